@@ -1,0 +1,127 @@
+"""Figures as plain data: shapes in the figure's own coordinates, labels in no language yet."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.calc.grid import Cell
+
+Point = tuple[float, float]
+Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
+Colour = Literal["ink", "grey", "blue", "red", "green", "orange"]
+Pen = Literal["thick", "solid", "thin", "dashed", "centre"]
+
+
+@dataclass(frozen=True)
+class Line:
+    points: Sequence[Point]
+    pen: Pen = "solid"
+    colour: Colour = "ink"
+    arrow: bool = False  # a head at the last point
+    legend: Cell = None
+
+
+@dataclass(frozen=True)
+class Area:
+    points: Sequence[Point]
+    fill: Colour | Literal["white", "hatch"] = "grey"  # a colour is laid on as a pale tint
+    pen: Pen | None = "solid"
+    legend: Cell = None
+
+
+@dataclass(frozen=True)
+class Dots:
+    points: Sequence[Point]
+    colour: Colour = "ink"
+    hollow: bool = False
+    legend: Cell = None
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text on one side of a point; it moves to another side rather than cover a label.
+
+    A Term reads "symbol = value", a Variable as its symbol.
+    """
+
+    at: Point
+    text: Cell
+    side: Side = "centre"
+    colour: Colour = "ink"
+    upright: bool = True  # False turns it to read from the right
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A dimension line, `offset` to the left of the way from `start` to `end`."""
+
+    start: Point
+    end: Point
+    offset: float
+    text: Cell
+
+
+Shape = Line | Area | Dots | Label | Dimension
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Drawn to one scale in both directions, as large as fits the box (in mm on paper)."""
+
+    shapes: Sequence[Shape]
+    width: float = 130
+    height: float = 65
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Titled "label symbol, unit". Its ends are rounded outward unless `exact`."""
+
+    label: Cell
+    symbol: str
+    unit: str
+    start: float
+    end: float
+    log: bool = False
+    exact: bool = False
+    ticks: Sequence[tuple[float, Cell]] | None = None  # instead of round numbers
+
+
+@dataclass(frozen=True)
+class Plot:
+    x: Axis
+    y: Axis
+    shapes: Sequence[Shape]
+    width: float = 135
+    height: float = 65
+
+
+@dataclass(frozen=True)
+class Image:
+    """A user's own picture."""
+
+    data: bytes
+    media_type: str
+    width: float = 100
+
+
+Picture = Drawing | Plot | Image
+
+
+def polar(centre: Point, radius: float, angle: float) -> Point:
+    return centre[0] + radius * math.cos(angle), centre[1] + radius * math.sin(angle)
+
+
+def arc(centre: Point, radius: float, start: float = 0, end: float = math.tau) -> list[Point]:
+    """Points along an arc, with angles in radians; a whole circle by default."""
+    count = max(8, math.ceil(abs(end - start) / math.radians(4)))
+    return [polar(centre, radius, angle) for angle in spread(start, end, count + 1)]
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> list[Point]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def spread(start: float, end: float, count: int = 61) -> list[float]:
+    return [start + (end - start) * index / (count - 1) for index in range(count)]

@@ -1,0 +1,168 @@
+"""The kinds of step, and the Solution that they add up to."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from reportgen.calc.expr import Condition, Expr, Term, Variable
+from reportgen.calc.figures import Picture
+from reportgen.calc.grid import Cell, Column, Grid
+from reportgen.calc.substitution import substitute
+from reportgen.calc.text import Text
+from reportgen.calc.units import Unit
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step:
+    name: str = ""
+    text: Text | None = None
+    depends_on: tuple[str, ...] = ()
+    pinned: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class ValueStep(Step):
+    term: Term  # what later steps use: the pinned value, if there is one
+
+
+@dataclass(frozen=True, kw_only=True)
+class Given(ValueStep):
+    assumed: bool = False  # the solver's default, not the problem's own
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setting(Step):
+    """One of the solver's options, as the table of givens states it."""
+
+    value: Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Formula(ValueStep):
+    expr: Expr
+    computed: Term | None  # None if a pin stands in for a formula that has no value
+    expects: tuple[Unit, ...] = ()
+
+    @cached_property
+    def substituted(self) -> Expr | None:
+        return substitute(self.expr, self.computed, self.expects) if self.computed else None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a table gave: the rows used, and the cell or the interpolation as an expression."""
+
+    title: Text
+    source: Text
+    grid: Grid
+    expr: Expr
+    notes: Sequence[Text] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lookup(Formula):
+    reading: Reading
+
+
+@dataclass(frozen=True)
+class Candidate:
+    name: str
+    cells: Sequence[Cell]
+    lost: Text | None = None  # why it was not taken; None for the one that was
+    label: Cell = None  # how the page names it, if not by `name`
+    value: float | None = None  # in a choice among sizes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Step):
+    columns: Sequence[Column]
+    candidates: Sequence[Candidate]
+    chosen: str
+    caption: Text | None = None
+    source: Text | None = None
+    term: Term | None = None  # in a choice among sizes
+
+    @property
+    def label(self) -> Cell:
+        labels = (each.label for each in self.candidates if each.name == self.chosen)
+        return next(labels, None) or self.chosen
+
+
+@dataclass(frozen=True, kw_only=True)
+class Iteration(ValueStep):
+    rules: Sequence[tuple[Variable, Expr]]
+    passes: Sequence[Sequence[float]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Root(ValueStep):
+    equation: Condition
+    computed: Term | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check(Step):
+    condition: Condition
+    passed: bool
+    consequence: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Law(Step):
+    """A numbered formula in general form, for later steps to refer to."""
+
+    equation: Condition
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figure(Step):
+    """`text` is its caption."""
+
+    picture: Picture
+    in_statement: bool = False
+    in_solution: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table(Step):
+    """`text` is its caption."""
+
+    grid: Grid
+    source: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section(Step):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Remark(Step):
+    pass
+
+
+@dataclass(frozen=True)
+class Solution:
+    steps: Sequence[Step]
+    statement: Sequence[Text]
+    conclusion: Sequence[Text]
+    sources: Mapping[str, Text]
+
+    @cached_property
+    def named(self) -> dict[str, Step]:
+        return {step.name: step for step in self.steps if step.name}
+
+    @cached_property
+    def results(self) -> dict[str, Term | str]:
+        """The value of every named step: a quantity, or the name of what was chosen."""
+        found: dict[str, Term | str] = {}
+        for step in self.steps:
+            if isinstance(step, ValueStep):
+                found[step.name] = step.term
+            elif isinstance(step, Choice):
+                found[step.name] = step.term or step.chosen
+        return found
+
+    @cached_property
+    def checks(self) -> dict[str, bool]:
+        return {step.name: step.passed for step in self.steps if isinstance(step, Check)}

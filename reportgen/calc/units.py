@@ -1,0 +1,209 @@
+"""Units, kept as they were written. Pint knows what each single name means."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+from reportgen import limits
+from reportgen.errors import InputError
+
+Dimension = tuple[tuple[str, float], ...]
+PER_TIME: Dimension = (("time", -1.0),)
+
+_TOKEN = re.compile(r"\*\*|[*/()^]|-?\d+(?:\.\d+)?|[^\W\d][\w°]*|%|\S")
+_LARGEST_POWER = 12
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A product of named units and bracketed groups, each with its power."""
+
+    factors: tuple[tuple["str | Unit", float], ...] = ()
+    scale: float = field(default=1.0, compare=False)  # of the SI unit
+    dimension: Dimension = field(default=(), compare=False)
+    angle: float = field(default=0.0, compare=False)  # the power of the radian, which SI drops
+
+    def __bool__(self) -> bool:
+        return bool(self.factors)
+
+    def __str__(self) -> str:
+        """The spelling that Pint reads."""
+        text = ""
+        for base, power in self.factors:
+            name = base if isinstance(base, str) else f"({base})"
+            joint = ("/" if text else "1/") if power < 0 else ("*" if text else "")
+            text += joint + name + ("" if abs(power) == 1 else f"**{abs(power):.12g}")
+        return text
+
+    @property
+    def is_degree(self) -> bool:
+        return self.factors == (("deg", 1),)
+
+    def measures_same(self, other: "Unit") -> bool:
+        """Whether a value converts. A torque is no spring rate, but hertz are turns a second."""
+        return self.dimension == other.dimension and (
+            self.angle == other.angle or self.dimension == PER_TIME
+        )
+
+
+ONE = Unit()
+
+
+def combine(parts: Iterable[tuple[Dimension, float]]) -> Dimension:
+    """The dimension of a product of powers."""
+    total: dict[str, float] = {}
+    for dimension, power in parts:
+        for name, exponent in dimension:
+            total[name] = total.get(name, 0.0) + exponent * power
+    return tuple((name, round(n, 9)) for name, n in sorted(total.items()) if round(n, 9))
+
+
+def describe(dimension: Dimension) -> str:
+    for name, spelling in _NAMED_DIMENSIONS.items():
+        if unit_of(spelling).dimension == dimension:
+            return name
+    return "·".join(name if n == 1 else f"{name}^{n:g}" for name, n in dimension)
+
+
+_NAMED_DIMENSIONS = {
+    "a pure number": "",
+    "a length": "m",
+    "an area": "m**2",
+    "a mass": "kg",
+    "a time": "s",
+    "a speed": "m/s",
+    "a frequency or shaft speed": "Hz",
+    "a force": "N",
+    "a torque or energy": "N*m",
+    "a stress": "Pa",
+    "a power": "W",
+}
+
+
+def convert(value: float, source: Unit, target: Unit) -> float:
+    if source == target:
+        return value
+    if not source.measures_same(target):
+        raise InputError(
+            f"A value in {source or 'no unit'} cannot be expressed in {target or 'no unit'}.",
+            f"Give it in {target}, or another unit of that kind." if target else "Drop the unit.",
+        )
+    # Pint takes 1 Hz for 1 rad/s. To an engineer a shaft at 1 Hz makes one turn a second.
+    return value * source.scale / target.scale * math.pow(math.tau, target.angle - source.angle)
+
+
+def unit_of(spelling: "str | Unit") -> Unit:
+    """Read a unit in Pint's spelling, such as `MPa*m**0.5`."""
+    return spelling if isinstance(spelling, Unit) else _parse(spelling)
+
+
+@lru_cache(maxsize=4096)
+def _parse(spelling: str) -> Unit:
+    if not spelling.strip():
+        return ONE
+    tokens = _TOKEN.findall(spelling)[::-1]
+    try:
+        if len(spelling) > limits.VALUE_LENGTH:
+            raise ValueError
+        unit = _product(tokens)
+        if tokens or not 1 / limits.MAGNITUDE < unit.scale < limits.MAGNITUDE:
+            raise ValueError
+    except (ValueError, IndexError, ArithmeticError):
+        raise InputError(
+            f'"{spelling[:40]}" is not a unit.', 'Write units like "N*m", "m/s" or "MPa*m**0.5".'
+        ) from None
+    return unit
+
+
+def _product(tokens: list[str]) -> Unit:
+    parts = [_factor(tokens, 1)]
+    while tokens and tokens[-1] in ("*", "/"):
+        parts.append(_factor(tokens, 1 if tokens.pop() == "*" else -1))
+    factors: list[tuple[str | Unit, float]] = []
+    for unit, power in parts:
+        if len(unit.factors) > 1 and power != 1:
+            factors.append((unit, power))
+        else:
+            factors += [(base, own * power) for base, own in unit.factors]
+    return Unit(
+        tuple(factors),
+        math.prod(unit.scale**power for unit, power in parts),
+        combine((unit.dimension, power) for unit, power in parts),
+        sum(unit.angle * power for unit, power in parts),
+    )
+
+
+def _factor(tokens: list[str], sign: int) -> tuple[Unit, float]:
+    token = tokens.pop()
+    if token == "(":
+        unit = _product(tokens)
+        _expect(tokens, ")")
+    elif token[0].isalpha() or token == "%":
+        unit = _named(token)
+    elif token == "1":
+        unit = ONE
+    else:
+        raise ValueError
+    if not tokens or tokens[-1] not in ("**", "^"):
+        return unit, sign
+    tokens.pop()
+    power = _power(tokens)
+    if not 0 < abs(power) <= _LARGEST_POWER:
+        raise ValueError
+    return unit, sign * power
+
+
+def _power(tokens: list[str]) -> float:
+    if tokens[-1] != "(":
+        return float(tokens.pop())
+    tokens.pop()
+    power = float(tokens.pop())
+    if tokens[-1] == "/":
+        tokens.pop()
+        power /= float(tokens.pop())
+    _expect(tokens, ")")
+    return power
+
+
+def _expect(tokens: list[str], token: str) -> None:
+    if tokens.pop() != token:
+        raise ValueError
+
+
+@lru_cache(maxsize=4096)
+def _named(name: str) -> Unit:
+    from pint import PintError
+
+    registry = _registry()
+    try:
+        full_name = registry.get_name(name)
+        if not full_name:
+            return ONE
+        symbol = registry.get_symbol(name)
+        base = registry.Quantity(1.0, full_name).to_base_units()
+        zero = registry.Quantity(0.0, full_name).to_base_units().magnitude
+    except (PintError, KeyError):
+        raise InputError(
+            f'There is no unit "{name}".', 'Mind the case, and join units with "*", as in "N*m".'
+        ) from None
+    if zero:
+        raise InputError(
+            f'"{name}" does not start at zero, so it cannot stand in a formula.',
+            'Give a temperature, or a difference of temperatures, in "K".',
+        )
+    return Unit(
+        ((symbol, 1),),
+        float(base.magnitude),
+        tuple(sorted((kind.strip("[]"), float(n)) for kind, n in base.dimensionality.items())),
+        float(dict(base.unit_items()).get("radian", 0)),
+    )
+
+
+@cache
+def _registry() -> Any:
+    import pint  # takes most of a second, which cached builds never pay
+
+    return pint.UnitRegistry()

@@ -1,0 +1,1 @@
+"""One module or package per method. Solvers know no language and no file format."""

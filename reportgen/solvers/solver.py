@@ -1,0 +1,29 @@
+"""What reportgen needs to know about a method."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.calc import Sheet, Text
+from reportgen.solvers.inputs import Inputs
+
+
+@dataclass(frozen=True)
+class Result:
+    """A step or check that is worth asking for. Its label names it in summaries and questions."""
+
+    name: str
+    unit: str
+    label: Text
+    in_summary: bool = True
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    title: Text
+    inputs: type[Inputs]
+    solve: Callable[[Sheet, Any], None]  # takes an instance of `inputs`
+    results: Sequence[Result] = ()
+    example: str = ""  # the text of a problem file, or the name of one in problems/
+    title_page: bool = False  # and a first page that holds the statement alone

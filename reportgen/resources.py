@@ -10,3 +10,6 @@ PROBLEMS = _DATA / "problems"
 TEMPLATES = _DATA / "templates"
 FONTS = PACKAGE / "fonts"
 LOCALES = PACKAGE / "i18n" / "locales"
+
+# Folders beside a user's problems that add to, or replace, what ships.
+OVERRIDE_FOLDERS = ("catalogs", "templates", "locales")

@@ -103,6 +103,7 @@ class Image:
 
     data: bytes
     media_type: str
+    aspect: float  # width over height
     width: float = 100
 
 

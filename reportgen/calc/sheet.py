@@ -184,26 +184,28 @@ class Sheet:
     def check(
         self,
         name: str,
-        condition: Condition,
+        condition: Condition | Sequence[Condition],
         requirement: Text | None,
         *,
         otherwise: Text | None = None,
     ) -> bool:
         """A requirement and its verdict. `otherwise` says what a failure means."""
+        conditions = [condition] if isinstance(condition, Condition) else condition
         with located(key=f"step {name}"):
-            passed = holds(condition)
+            verdicts = [holds(each) for each in conditions]
+        passed = all(verdicts)
         if pin := self._pins.get(name):
             if pin.text not in ("true", "false"):
                 raise InputError("This step is a check.", "Pin true or false.", key=f"pin.{name}")
             passed = pin.text == "true"
-        step = steps.Check(name=name, text=requirement, condition=condition, passed=passed)
-        self._add(replace(step, consequence=None if passed else otherwise), condition)
+        step = steps.Check(name=name, text=requirement, conditions=conditions, passed=passed)
+        self._add(replace(step, consequence=None if passed else otherwise), *conditions)
         return passed
 
     # Words and pictures
 
-    def setting(self, label: Text, value: Text) -> None:
-        self._add(steps.Setting(text=label, value=value))
+    def setting(self, option: str, label: Text, value: Text) -> None:
+        self._add(steps.Setting(option=option, text=label, value=value))
 
     def statement(self, text: Text) -> None:
         """A paragraph of the statement, for problems that bring none. It may quote givens only."""

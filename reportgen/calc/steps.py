@@ -34,6 +34,7 @@ class Given(ValueStep):
 class Setting(Step):
     """One of the solver's options, as the table of givens states it."""
 
+    option: str
     value: Text
 
 
@@ -102,7 +103,7 @@ class Root(ValueStep):
 
 @dataclass(frozen=True, kw_only=True)
 class Check(Step):
-    condition: Condition
+    conditions: Sequence[Condition]  # all must hold
     passed: bool
     consequence: Text | None = None
 

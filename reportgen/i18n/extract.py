@@ -1,0 +1,52 @@
+"""Bring the shipped .po files into step with the source: `python -m reportgen.i18n.extract`."""
+
+import tomllib
+from collections.abc import Iterator
+
+from babel.messages import Catalog
+from babel.messages.extract import extract_from_file
+from babel.messages.pofile import read_po, write_po
+
+from reportgen.resources import CATALOGS, LOCALES, PACKAGE
+
+NOTATION_CONTEXTS = ("unit", "function")  # optional: each language lists those that it changes
+_KEYWORDS = {"_": None, "in_context": ((1, "c"), 2), "plural": (1, 2)}
+_CATALOG_TEXT_KEYS = ("title", "source", "note", "label")
+
+
+def source_messages() -> Catalog:
+    template = Catalog()
+    for path in sorted(PACKAGE.rglob("*.py")):
+        place = path.relative_to(PACKAGE.parent).as_posix()
+        for _, english, _, context in extract_from_file("python", path, _KEYWORDS):
+            template.add(english, locations=[(place, 0)], context=context)
+    for path in sorted(CATALOGS.glob("*/catalog.toml")):
+        for english in _catalog_texts(tomllib.loads(path.read_text("utf-8"))):
+            template.add(english, locations=[(f"catalogs/{path.parent.name}/catalog.toml", 0)])
+    return template
+
+
+def _catalog_texts(table: dict[str, object]) -> Iterator[str]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _catalog_texts(value)
+        elif key in _CATALOG_TEXT_KEYS and isinstance(value, str):
+            yield value
+
+
+def update_translations() -> None:
+    template = source_messages()
+    for path in sorted(LOCALES.glob("*.po")):
+        with path.open("rb") as file:
+            catalog = read_po(file)
+        notations = [entry for entry in catalog if entry.context in NOTATION_CONTEXTS]
+        if path.stem != "en":
+            catalog.update(template, no_fuzzy_matching=True, update_creation_date=False)
+        for entry in notations:
+            catalog[entry.id] = entry
+        with path.open("wb") as file:
+            write_po(file, catalog, width=100, ignore_obsolete=True, include_lineno=False)
+
+
+if __name__ == "__main__":
+    update_translations()

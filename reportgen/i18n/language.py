@@ -1,0 +1,115 @@
+"""A language is one .po file, shipped or in a project's `locales/`; CLDR supplies the rest."""
+
+import gettext
+import io
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from reportgen.calc import Message, UserText
+from reportgen.errors import InputError, did_you_mean
+from reportgen.resources import LOCALES
+
+DEFAULT_LANGUAGES = ("es", "ru", "sr", "ja")
+SOURCE_LANGUAGE = "en"
+_GROUP_SPACE = "\u202f"  # ISO 80000: neither a point nor a comma between groups of digits
+
+Translations = dict[tuple[str | None, str], tuple[str, ...]]
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    code: str
+    name: str
+    decimal_mark: str
+    translations: Translations
+    plural_form: Callable[[int], int]
+
+    def wording(self, message: Message) -> str | None:
+        """The message in this language, with its placeholders; None if it is not translated."""
+        forms = self.translations.get((message.context, message.english))
+        if forms is None and self.code == SOURCE_LANGUAGE:
+            forms = (message.english, message.english_plural or "")
+        if forms is None:
+            return None
+        count = dict(message.arguments).get("count")
+        is_plural = message.english_plural and isinstance(count, int)
+        form = self.plural_form(count) if is_plural and isinstance(count, int) else 0
+        return forms[min(form, len(forms) - 1)]
+
+    def notation(self, context: str, name: str) -> str:
+        """The local form of a unit's symbol or a function's name; most have none."""
+        return self.translations.get((context, name), (name,))[0]
+
+    def version_of(self, text: UserText) -> tuple[str, str]:
+        """The language that serves best, and the user's text in it."""
+        versions = dict(text.versions)
+        root = self.code.partition("-")[0]
+        kindred = (code for code in versions if code.partition("-")[0] == root)
+        order = (self.code, "", *kindred, SOURCE_LANGUAGE, *versions)
+        code = next(code for code in order if code in versions)
+        return code, versions[code]
+
+    def number(self, value: Decimal) -> tuple[str, int]:
+        """The digits to print, and the power of ten that goes with them."""
+        last_place = value.as_tuple().exponent
+        assert isinstance(last_place, int)
+        power = value.adjusted() if value and (last_place > 0 or value.adjusted() < -3) else 0
+        whole, _, part = f"{abs(value).scaleb(-power):f}".partition(".")
+        if len(whole) > 4:
+            whole = f"{int(whole):,}".replace(",", _GROUP_SPACE)
+        sign = "−" if value < 0 else ""
+        return sign + whole + (self.decimal_mark + part if part else ""), power
+
+    @property
+    def list_separator(self) -> str:
+        return ";" if self.decimal_mark == "," else ","
+
+
+def known_language(code: str, files: Mapping[str, bytes]) -> str:
+    """`code` as reportgen spells it."""
+    own = (name[8:-3] for name in files if name.startswith("locales/") and name.endswith(".po"))
+    codes = sorted({*(path.stem for path in LOCALES.glob("*.po")), *own})
+    wanted = code.strip().replace("_", "-").casefold().removesuffix("-latn")
+    for known in codes:
+        if known.casefold() == wanted:
+            return known
+    remedy = did_you_mean(code, codes) + " A new language is a file locales/<code>.po."
+    raise InputError(f'There is no language "{code}".', remedy)
+
+
+def load_language(code: str, files: Mapping[str, bytes] | None = None) -> Language:
+    return _load(code, (files or {}).get(f"locales/{code}.po"))
+
+
+@lru_cache(maxsize=32)
+def _load(code: str, own: bytes | None) -> Language:
+    from babel import Locale, UnknownLocaleError
+    from babel.messages.pofile import PoFileError, read_po
+    from babel.numbers import get_decimal_symbol
+
+    shipped = LOCALES / f"{code}.po"
+    sources = ([shipped.read_bytes()] if shipped.is_file() else []) + ([own] if own else [])
+    translations: Translations = {}
+    try:
+        # CLDR writes plain "sr" in Cyrillic; here it is Latin, and "sr-Cyrl" the other.
+        locale = Locale.parse("sr-Latn" if code == "sr" else code, sep="-")
+        rule = "0"
+        for source in sources:
+            catalog = read_po(io.BytesIO(source), locale=locale, abort_invalid=True)
+            rule = catalog.plural_expr
+            for entry in catalog:
+                english = entry.id if isinstance(entry.id, str) else entry.id[0]
+                forms = [entry.string] if isinstance(entry.string, str) else entry.string or []
+                if english and forms and all(forms) and not entry.fuzzy:
+                    translations[entry.context, english] = tuple(forms)
+        plural_form = gettext.c2py(rule)
+    except (PoFileError, UnknownLocaleError, ValueError, LookupError) as error:
+        raise InputError(
+            f"This is not a usable translation: {error}.",
+            "Name it after a language code, such as de.po, and save it from Poedit.",
+            file=f"locales/{code}.po",
+        ) from None
+    name = locale.get_display_name() or code
+    return Language(code, name, get_decimal_symbol(locale), translations, plural_form)

@@ -1,0 +1,75 @@
+"""A project folder: the only place from which a problem may read."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reportgen import limits
+from reportgen.errors import InputError
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError("This is not a file.", "Name a file.", file=str(path))
+        if path.stat().st_size > limits.FILE_BYTES:
+            problem = f"The file is over {limits.FILE_BYTES:,} bytes."
+            raise InputError(problem, "Make it smaller.", file=str(path))
+        return path.read_bytes()
+    except OSError as error:
+        remedy = "Check the name, and close any program that has it open."
+        raise InputError(f"Cannot read it: {error.strerror}.", remedy, file=str(path)) from None
+
+
+@dataclass
+class Folder:
+    """Remembers what was read, which is what a build depends on."""
+
+    root: Path
+    files_read: dict[str, bytes] = field(default_factory=dict)
+
+    def read(self, name: str) -> bytes:
+        name = name.replace("\\", "/")
+        outside = InputError(
+            f'"{name}" is outside the project folder.',
+            "Put the file beside the problem, or in a folder below it.",
+        )
+        # Checked before the disk is touched: on Windows, resolving //host/share uses the network.
+        if re.match(r"/|\w:", name) or "\0" in name:
+            raise outside
+        path = self.root / name
+        try:
+            if not path.resolve().is_relative_to(self.root.resolve()):
+                raise outside
+            exists = path.exists()
+        except (OSError, RuntimeError):
+            exists = False
+        if not exists:
+            raise InputError(f'There is no file "{name}".', f"Put it in {self.root.resolve()}.")
+        self.files_read[name] = read_file(path)
+        return self.files_read[name]
+
+    def read_tree(self, subfolder: str) -> dict[str, bytes]:
+        return {name: self.read(name) for name in list_tree(self.root, subfolder)}
+
+    def shown(self, name: str) -> str:
+        """The path by which the user knows a file."""
+        return str(self.root / name)
+
+
+@dataclass
+class Snapshot(Folder):
+    """The files that a Folder has read, for a worker that cannot see the disk."""
+
+    def read(self, name: str) -> bytes:
+        return self.files_read[name.replace("\\", "/")]
+
+    def read_tree(self, subfolder: str) -> dict[str, bytes]:
+        return {k: data for k, data in self.files_read.items() if k.startswith(f"{subfolder}/")}
+
+
+def list_tree(root: Path, subfolder: str) -> list[str]:
+    paths = (path for path in (root / subfolder).rglob("*") if path.is_file())
+    return sorted(
+        p.relative_to(root).as_posix() for p in paths if not p.name.startswith((".", "~"))
+    )

@@ -1,0 +1,172 @@
+"""Tables as spreadsheets and forms export them: CSV, TSV or a workbook."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from reportgen import limits
+from reportgen.calc.units import ONE, Unit
+from reportgen.calc.values import Quantity
+from reportgen.errors import Fault, Faults, InputError, located
+from reportgen.reading.encodings import decode
+from reportgen.reading.numbers import decimal_mark
+from reportgen.reading.quantities import read_quantity
+from reportgen.reading.workbooks import is_workbook, read_sheets
+
+_DELIMITERS = "\t;,|"
+_TITLE_ROWS = 50
+_WITH_UNIT = re.compile(r"(.+?) ?(?:\[(.*)\]|\((.*)\)|, (.+))")
+
+Rows = list[list[object]]
+
+
+class Cell(NamedTuple):
+    value: object  # text, a number from a workbook, or a date that the workbook made of one
+    row: int
+    column: int
+
+    @property
+    def place(self) -> str:
+        letters, rest = "", self.column + 1
+        while rest:
+            rest, index = divmod(rest - 1, 26)
+            letters = chr(65 + index) + letters
+        return f"cell {letters}{self.row + 1}"
+
+    @property
+    def text(self) -> str:
+        is_whole = isinstance(self.value, float) and self.value.is_integer()
+        return f"{self.value:.0f}" if is_whole else str(self.value)
+
+    def quantity(self, mark: str | None, unit: Unit = ONE) -> Quantity:
+        with located(place=self.place):
+            if self.value == "":
+                raise InputError("The cell is empty.", "Fill it in.")
+            if not isinstance(self.value, str | int | float):
+                raise InputError(
+                    f"The spreadsheet has turned this value into a date or time ({self.value}).",
+                    "Format the cell as text and type it again.",
+                )
+            return read_quantity(self.value, mark, unit)
+
+
+@dataclass(frozen=True)
+class RawTable:
+    header: list[Cell]
+    rows: list[list[Cell]]
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        return decimal_mark(cell.value for row in self.rows for cell in row)
+
+
+def read_table(
+    name: str,
+    data: bytes,
+    is_heading: Callable[[str], bool],
+    encoding: str | None = None,
+    setting: str = "",
+) -> RawTable:
+    """The table under the row that holds the most headings, whatever stands above it."""
+    with located(file=name):
+        if is_workbook(data):
+            candidates = read_sheets(data)
+        else:
+            candidates = list(_splittings(decode(data, encoding, setting)))
+        cleaned = [[[_clean(value) for value in row] for row in rows] for rows in candidates]
+        starts = [
+            (rows, index)
+            for rows in cleaned
+            for index in [n for n, row in enumerate(rows) if _filled(row)][:_TITLE_ROWS]
+        ]
+        if not starts:
+            raise InputError("The table is empty.", "Add a row of headings and rows of values.")
+
+        def score(start: tuple[Rows, int]) -> tuple[int, int]:
+            filled = _filled(start[0][start[1]])[: limits.TABLE_COLUMNS]
+            known = sum(isinstance(value, str) and is_heading(value) for value in filled)
+            return known, 0 if known else len(filled)
+
+        return _table_from(*max(starts, key=score))
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name and the unit of `name [unit]`, `name (unit)` or `name, unit`."""
+    found = _WITH_UNIT.fullmatch(heading)
+    return (found[1], found[2] or found[3] or found[4] or "") if found else (heading, "")
+
+
+def match_name(written: str, names: Iterable[str]) -> str | None:
+    """The name that was meant. Case counts only where it tells two names apart, as b and B."""
+    names = list(names)
+    if written in names:
+        return written
+    for simplify in (_unspaced, lambda text: _unspaced(text).casefold()):
+        matches = [name for name in names if simplify(name) == simplify(written)]
+        if len(matches) == 1:
+            return matches[0]
+    return None
+
+
+def _unspaced(text: str) -> str:
+    return re.sub(r"[\s_]+", "", unicodedata.normalize("NFKC", text))
+
+
+def _splittings(text: str) -> Iterator[Rows]:
+    declared = re.match(r'"?sep=(.)"?\n', text)
+    text = text[declared.end() - 1 :] if declared else text
+    if text.count("\n") > limits.TABLE_ROWS:
+        raise InputError(f"The table has over {limits.TABLE_ROWS:,} rows.", "Split it.")
+    delimiters = [declared[1]] if declared else [each for each in _DELIMITERS if each in text]
+    # Tab comes first and always: a single column with decimal commas must stay whole.
+    for delimiter in dict.fromkeys(delimiters if declared else ["\t", *delimiters]):
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        try:
+            yield [list(row) for row in reader]
+        except csv.Error as error:
+            place = f"line {reader.line_num}"
+            raise InputError(
+                f"Unreadable row: {error}.", "Check its quotes.", place=place
+            ) from None
+
+
+def _clean(value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    return unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", value).strip())
+
+
+def _filled(row: list[object]) -> list[object]:
+    return [value for value in row if value != ""]
+
+
+def _table_from(rows: Rows, start: int) -> RawTable:
+    header = [
+        Cell(" ".join(value.split()) if isinstance(value, str) else value, start, column)
+        for column, value in enumerate(rows[start])
+        if value != ""
+    ]
+    if len(header) > limits.TABLE_COLUMNS or len(rows) > limits.TABLE_ROWS + 1:
+        raise InputError(
+            f"The table has over {limits.TABLE_ROWS:,} rows or {limits.TABLE_COLUMNS} columns.",
+            "Split it.",
+        )
+    columns = [cell.column for cell in header]
+    faults, body = Faults(), []
+    for index, row in enumerate(rows[start + 1 :], start + 1):
+        cells = [Cell(value, index, column) for column, value in enumerate(row)]
+        if stray := next((c for c in cells if c.value != "" and c.column not in columns), None):
+            remedy = "Give its column a heading; in a CSV, quote values that hold the separator."
+            faults.append(Fault(f'"{stray.text}" has no heading.', remedy, place=stray.place))
+        elif any("\n" in cell.text and re.search(r"\n.*[,;\t].*\n", cell.text) for cell in cells):
+            problem = "A cell runs on over the rows below."
+            faults.append(Fault(problem, "Close its quotes.", place=f"row {index + 1}"))
+        elif _filled(row):
+            body.append([cells[n] if n < len(row) else Cell("", index, n) for n in columns])
+    faults.raise_any()
+    return RawTable(header, body)

@@ -54,6 +54,10 @@ class Measure(Field[T]):
     at_most: float | None = None
     whole: bool = False
 
+    @property
+    def default_quantity(self) -> Quantity | None:
+        return None if self.default is None else Quantity(self.default, unit_of(self.unit))
+
     def term(self, quantity: Quantity) -> Term:
         usual = unit_of(self.unit)
         in_usual = quantity.to(usual)

@@ -1,0 +1,60 @@
+"""Verify the values under `[expect]`."""
+
+from typing import NamedTuple
+
+from reportgen.calc import Solution, Term
+from reportgen.calc.units import convert
+from reportgen.calc.values import Quantity
+from reportgen.errors import Faults, InputError, did_you_mean
+from reportgen.problem.model import Problem
+from reportgen.reading.numbers import split_number
+from reportgen.reading.quantities import read_quantity, read_unit
+
+_SLACK = 1 + 1e-9  # a value exactly one unit away still holds
+
+
+class Outcome(NamedTuple):
+    name: str
+    expected: str
+    found: str
+    holds: bool
+
+
+def verify(problem: Problem, solution: Solution) -> list[Outcome]:
+    results: dict[str, Term | str | bool] = {**solution.results, **solution.checks}
+    outcomes, faults = [], Faults()
+    for name, expected in problem.spec.expect.items():
+        with faults.caught(key=f"expect.{name}"):
+            if name not in results:
+                raise InputError("No step has this name.", did_you_mean(name, results))
+            # A misread mark can only fail an expectation, so here it is safe to assume one.
+            found, holds = _compare(results[name], expected, problem.decimal_mark or ".")
+            outcomes.append(Outcome(name, _spelled(expected), found, holds))
+    with problem.source.locating():
+        faults.raise_any()
+    return outcomes
+
+
+def _spelled(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _compare(result: Term | str | bool, expected: object, mark: str) -> tuple[str, bool]:
+    if isinstance(result, bool) != isinstance(expected, bool):
+        raise InputError(
+            "Only a check is true or false, and it is nothing else.",
+            "Expect true or false of a check, and a value of any other step.",
+        )
+    if not isinstance(result, Term):
+        return _spelled(result), _spelled(result) == _spelled(expected)
+    if isinstance(expected, int):
+        quantity, tolerance = read_quantity(expected), 1e-9
+    else:
+        number, fraction, rest = split_number(
+            str(expected), "." if isinstance(expected, float) else mark
+        )
+        quantity = Quantity(float(number), read_unit(rest))
+        tolerance = 1e-9 if fraction else _SLACK * 10.0 ** int(number.as_tuple().exponent)
+    quantity.to(result.unit)  # a missing or wrong unit is bad input, not a failed expectation
+    found = convert(result.value, result.unit, quantity.unit)
+    return f"{found:.7g} {quantity.unit}".strip(), abs(found - quantity.value) <= tolerance

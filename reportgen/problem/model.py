@@ -1,0 +1,117 @@
+"""A validated problem, ready to solve."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from reportgen.calc import Sheet, Solution, Term, Text, UserText
+from reportgen.calc.figures import Image
+from reportgen.calc.values import Pin, Quantity
+from reportgen.errors import Fault, Faults, InputError, did_you_mean
+from reportgen.problem.schema import ProblemSpec, user_text
+from reportgen.reading.quantities import read_quantity
+from reportgen.reading.toml import TomlFile
+from reportgen.solvers.inputs import (
+    Field,
+    Files,
+    Measure,
+    Optional,
+    OptionalOption,
+    Selector,
+    fields_of,
+)
+from reportgen.solvers.solver import Solver
+
+Inputs = Mapping[str, Quantity | str]  # givens and options, by name
+
+
+@dataclass(frozen=True)
+class Problem:
+    source: TomlFile
+    spec: ProblemSpec
+    solver: Solver
+    files: Files
+    decimal_mark: str | None = None
+    languages: Sequence[str] = ()  # empty if the file leaves them to the course or the default
+    inputs: Inputs = field(default_factory=dict)
+    pins: Mapping[str, Pin] = field(default_factory=dict)
+    images: Sequence[tuple[Image, UserText | None]] = ()
+
+    @property
+    def title(self) -> Text:
+        return user_text(self.spec.title, "title") or self.solver.title
+
+    @property
+    def fields(self) -> dict[str, Field[Any]]:
+        return fields_of(self.solver.inputs)
+
+    def label_of(self, name: str) -> Text | None:
+        return next((each.label for each in self.solver.results if each.name == name), None)
+
+    def read_input(self, name: str, value: object) -> Quantity | str:
+        """A given or an option as a user wrote it, checked against the solver's field."""
+        own = self.fields.get(name)
+        if isinstance(own, Measure):
+            quantity = (
+                value if isinstance(value, Quantity) else read_quantity(value, self.decimal_mark)
+            )
+            own.term(quantity)
+            return quantity
+        if not isinstance(own, Selector):
+            raise InputError("Unknown name.", did_you_mean(name, self.fields))
+        if not isinstance(value, str):
+            raise InputError("A word is needed here.", did_you_mean(str(value), own.choices or []))
+        own.select(value.strip(), self.files)
+        return value.strip()
+
+    def missing_inputs(self, supplied: Sequence[str]) -> list[Fault]:
+        faults = []
+        for name, own in self.fields.items():
+            if name in supplied or isinstance(own, Optional | OptionalOption):
+                continue
+            if isinstance(own, Measure) and own.default is None:
+                example = f'"… {own.unit}"' if own.unit else "a number"
+                remedy = f"Add {name} = {example} under [given]."
+                faults.append(Fault("This given is missing.", remedy, key=f"given.{name}"))
+            elif isinstance(own, Selector) and own.default is None:
+                remedy = f"Under [options], set it to one of: {', '.join(own.choices or [])}."
+                faults.append(Fault("This option is missing.", remedy, key=f"options.{name}"))
+        return faults
+
+    def solve(
+        self, changed: Inputs | None = None, pins: Mapping[str, Pin] | None = None
+    ) -> Solution:
+        """Solve with some inputs `changed`, and with `pins` added to the problem's own."""
+        inputs = {**self.inputs, **(changed or {})}
+        sheet = Sheet({**self.pins, **(pins or {})})
+        with self.source.locating():
+            Faults(self.missing_inputs(list(inputs))).raise_any()
+            values = {
+                name: self._enter(sheet, own, inputs.get(name)) for name, own in self.fields.items()
+            }
+            for index, (image, caption) in enumerate(self.images, 1):
+                sheet.scheme(f"figure {index}", image, caption)
+            self.solver.solve(sheet, self.solver.inputs(values))
+            for index, entry in enumerate(self.spec.literature, 1):
+                sheet.cite(f"literature {index}", UserText.of(entry, "literature"))
+            if conclusion := user_text(self.spec.conclusion, "conclusion"):
+                sheet.conclude(conclusion)
+            unused = (f for f in sheet.unused_pins() if f.key.removeprefix("pin.") in self.pins)
+            Faults(unused).raise_any()
+        solution = sheet.solution()
+        statement = user_text(self.spec.statement, "statement")
+        return replace(solution, statement=[statement]) if statement else solution
+
+    def _enter(self, sheet: Sheet, own: Field[Any], stated: Quantity | str | None) -> Term | Any:
+        """Write one input on the sheet, and return what the solver sees of it."""
+        if isinstance(own, Measure):
+            quantity = stated if isinstance(stated, Quantity) else own.default_quantity
+            return quantity and sheet.given(own.term(quantity), own.label, assumed=stated is None)
+        assert isinstance(own, Selector)
+        word = stated if isinstance(stated, str) else own.default
+        if word is None:
+            return None
+        selected = own.select(word, self.files)
+        if description := own.describe(word):
+            sheet.setting(own.name, own.label, description)
+        return selected

@@ -1,0 +1,71 @@
+"""The keys of a problem file."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from reportgen import limits
+from reportgen.calc import UserText
+from reportgen.reading.schema import Scalar, Schema, Words
+
+DecimalMark = Literal[".", ","]
+
+
+class TableFile(Schema):
+    """How to read a table that lies beside the problem."""
+
+    table: str | None = None
+    columns: dict[str, str] = {}
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+
+
+class VariantsSpec(TableFile):
+    draw: dict[str, Any] = {}
+    seed: Scalar = 0
+    count: Annotated[int, Field(ge=1, le=limits.VARIANTS)] | None = None
+    where: list[str] = []
+    sheet: Literal["each", "shared"] = "each"
+
+
+class QuestionSpec(Schema):
+    result: str
+    points: Annotated[float, Field(gt=0, le=1000)] = 1
+    tolerance: Scalar = "1%"
+    text: Words | None = None
+    unit: str | None = None
+    room: Annotated[float, Field(ge=0, le=200)] = 16
+
+
+class ImageSpec(Schema):
+    image: str
+    caption: Words | None = None
+    width: Annotated[float, Field(ge=5, le=165)] = 100
+
+
+class ProblemSpec(Schema):
+    format: Literal[1] = 1
+    solver: str
+    languages: Annotated[list[str], Field(min_length=1)] | None = None
+    decimal: DecimalMark | None = None
+    title: Words | None = None
+    statement: Words | None = None
+    remark: Words | None = None
+    conclusion: Words | None = None
+    literature: list[Words] = []
+    student: Words | None = None
+    group: Words | None = None
+    variant: Scalar | None = None
+    figure: list[ImageSpec] = []
+    options: dict[str, Any] = {}
+    given: dict[str, Any] = {}
+    pin: dict[str, Any] = {}
+    expect: dict[str, Any] = {}
+    step: list[dict[str, Any]] = []
+    variants: VariantsSpec | None = None
+    roster: TableFile | None = None
+    question: list[QuestionSpec] = []
+
+
+def user_text(words: str | dict[str, str] | None, key: str) -> UserText | None:
+    return UserText.of(words, key) if words else None

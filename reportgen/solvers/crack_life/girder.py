@@ -1,0 +1,408 @@
+"""The solution of a crack-life problem: from the material's constants to the date of repair."""
+
+import math
+
+from reportgen.calc import (
+    PI,
+    Integral,
+    Reference,
+    Sheet,
+    Term,
+    _,
+    atan,
+    holds,
+    plural,
+    sqrt,
+    variable,
+)
+from reportgen.calc.numerics import approximate
+from reportgen.errors import InputError
+from reportgen.solvers.crack_life import figures
+from reportgen.solvers.crack_life.figures import Growth
+from reportgen.solvers.crack_life.inputs import CrackLife, require_consistent
+from reportgen.solvers.crack_life.laws import (
+    PARIS_UNITS,
+    Laws,
+    geometry_factor,
+    intensity,
+    plastic_zone_factor,
+    state_laws,
+)
+from reportgen.solvers.crack_life.specimen import Material, evaluate_specimen
+
+_MOST_PASSES = 16
+_PASS_DIGITS = 5
+
+
+def solve(sheet: Sheet, given: CrackLife) -> None:
+    require_consistent(given, sheet.is_pinned("paris_m"))
+    state(sheet, given)
+    laws = state_laws(sheet)
+    material = evaluate_specimen(sheet, given, laws)
+    girder = Girder(sheet, given, laws, material)
+    if holds(girder.start < girder.critical):
+        girder.serve()
+    else:
+        girder.condemn()
+
+
+def state(sheet: Sheet, given: CrackLife) -> None:
+    sheet.statement(
+        _(
+            "An edge crack {crack} long has been found in the flange of a crane girder. The "
+            "girder was designed with a safety factor of {factor} on the tensile strength, and "
+            "takes {cycles} load cycles a month. A flat specimen of the same steel, also with an "
+            "edge crack, was tested under cyclic load: its crack was measured after each of two "
+            "equal intervals, and again at fracture.",
+            crack=given.flange_crack,
+            factor=given.static_safety_factor,
+            cycles=given.cycles_per_month,
+        )
+    )
+    sheet.statement(
+        _(
+            "Estimate the life of the girder and the time until it must be repaired. Check that "
+            "its safety factor on stress stays at {factor} or above.",
+            factor=given.required_safety_factor,
+        )
+    )
+    sheet.scheme(
+        "scheme", figures.scheme(given), _("Section of the girder (left) and the specimen (right)")
+    )
+
+
+class Girder:
+    """The girder in service. Creating it works out its critical crack."""
+
+    def __init__(self, sheet: Sheet, given: CrackLife, laws: Laws, material: Material) -> None:
+        self.sheet, self.given, self.laws, self.material = sheet, given, laws, material
+        self.width = given.specimen_width
+        sheet.section(_("Critical crack in service"))
+        self.stress = sheet.let(
+            "service_stress",
+            "Δσ_s",
+            given.tensile_strength / given.static_safety_factor,
+            "MPa",
+            _(
+                "The loads are not given, so the service stress is taken as the allowable static "
+                "stress:"
+            ),
+        )
+        if not holds(self.stress < given.yield_strength):
+            sheet.remark(
+                _(
+                    "This stress reaches the yield strength, where linear fracture mechanics is "
+                    "only a rough guide."
+                )
+            )
+        self.start = sheet.let(
+            "scaled_crack",
+            "l_0",
+            given.flange_crack * self.width / given.flange_width,
+            "m",
+            _(
+                "The crack in the flange (figure {figure}) is carried over to the specimen in "
+                "proportion to their widths:",
+                figure=Reference("scheme"),
+            ),
+        )
+        self.effective_critical = self._effective_critical()
+        self.zone = sheet.let(
+            "service_zone_factor",
+            "k_s",
+            plastic_zone_factor(self.stress, given.yield_strength),
+            "",
+            _(
+                "This length includes the plastic zone. At the service stress, formula {law} "
+                "gives the factor:",
+                law=laws.plastic_zone,
+            ),
+        )
+        self.critical = sheet.let(
+            "critical_crack",
+            "l_{cs}",
+            self.effective_critical / self.zone,
+            "m",
+            _("Without the plastic zone, the critical crack is:"),
+        )
+        sheet.check(
+            "crack_is_subcritical",
+            self.start < self.critical,
+            _("The girder has a life left only if its crack is shorter than the critical one."),
+        )
+
+    def _effective_critical(self) -> Term:
+        name, delta_k = "effective_critical_crack", self.material.critical_intensity
+        crack, own, mean = variable("l_{Ts}", "m"), variable("f"), variable("f^*")
+        rules = [
+            (crack, delta_k**2 / (PI * self.stress**2 * mean**2)),
+            (own, geometry_factor(crack, self.width)),
+            (mean, (mean + own) / 2),
+        ]
+        start = {mean: self.material.factor_at_fracture}
+        try:
+            passes = approximate(rules, start, _PASS_DIGITS, _MOST_PASSES)
+        except InputError:
+            passes = []
+        if passes and max(each[0] for each in passes) < self.width.to("m"):
+            why = _(
+                "The girder breaks at the same {critical:symbol} as the specimen. The crack "
+                "length and its geometry factor depend on each other, so they are found by "
+                "successive approximation. The first pass takes $f^*$ = {factor}; each further "
+                "one takes the mean of the assumed and the resulting factor:",
+                critical=delta_k,
+                factor=start[mean],
+            )
+            return self.sheet.iterate(name, rules, start, why, digits=_PASS_DIGITS)
+        return self.sheet.let(
+            name,
+            crack.symbol,
+            2 * self.width / PI * atan(delta_k**2 / (2 * self.width * (1.12 * self.stress) ** 2)),
+            "m",
+            _(
+                "The girder breaks at the same {critical:symbol} as the specimen. For so long a "
+                "crack, successive approximation settles badly, so formulas {first} and {second} "
+                "are solved for the length directly:",
+                critical=delta_k,
+                first=self.laws.intensity,
+                second=self.laws.factor,
+            ),
+        )
+
+    def serve(self) -> None:
+        sheet, paris = self.sheet, self.material.paris
+        sheet.section(_("Life of the girder"))
+        effective = self._effective_start()
+        first = sheet.let(
+            "geometry_factor_start",
+            "f_0",
+            geometry_factor(effective, self.width),
+            "",
+            _("Its geometry factor, by formula {law}:", law=self.laws.factor),
+        )
+        last = sheet.let(
+            "geometry_factor_end",
+            "f_{cs}",
+            geometry_factor(self.effective_critical, self.width),
+            "",
+            _("The factor of the critical crack:"),
+        )
+        mean = sheet.let(
+            "mean_factor",
+            "f_s^*",
+            (first + last) / 2,
+            "",
+            _("Their mean serves for the whole growth:"),
+        )
+        life = sheet.let(
+            "life",
+            "N_{cs}",
+            paris.cycles(self.start, self.critical, self.stress, mean),
+            "",
+            _(
+                "By formula {law}, the crack becomes critical after this many cycles:",
+                law=self.laws.life,
+            ),
+            expects=PARIS_UNITS,
+        )
+        allowed, months = self._allowance(life)
+        sheet.section(_("Strength check"))
+        crack = sheet.let(
+            "crack_at_allowed",
+            "l_N",
+            paris.crack(self.start, allowed, self.stress, mean),
+            "m",
+            _(
+                "Formula {law}, solved for the length, gives the crack after the allowed cycles:",
+                law=self.laws.life,
+            ),
+            expects=PARIS_UNITS,
+        )
+        is_strong = self._strength(crack)
+        self._conclude(allowed, months, is_strong)
+        self._cross_check(
+            Growth(paris, self.start, self.critical, self.stress, mean), life, allowed, crack
+        )
+
+    def condemn(self) -> None:
+        sheet = self.sheet
+        sheet.section(_("Life of the girder"))
+        self._allowance(
+            sheet.let(
+                "life", "N_{cs}", 0, "", _("The crack is already critical, so no cycle is left:")
+            )
+        )
+        sheet.let(
+            "life_integrated",
+            "N_T",
+            0,
+            "",
+            _("Numerical integration has no growth to cover either:"),
+        )
+        sheet.section(_("Strength check"))
+        sheet.let("crack_at_allowed", "l_N", self.start, "m", _("The crack stays as it was found:"))
+        self._strength(self._effective_start())
+        sheet.conclude(
+            _(
+                "The crack is already past the critical length: the girder may break under the "
+                "next load. Take it out of service and repair it at once."
+            )
+        )
+
+    def _effective_start(self) -> Term:
+        return self.sheet.let(
+            "effective_start_crack",
+            "l_{T0}",
+            self.zone * self.start,
+            "m",
+            _("The effective length of the initial crack:"),
+        )
+
+    def _allowance(self, life: Term) -> tuple[Term, Term]:
+        allowed = self.sheet.let(
+            "allowed_cycles",
+            "[N]",
+            life / self.given.cycle_safety_factor,
+            "",
+            _("Fatigue lives scatter widely, so only a part of this life is allowed:"),
+        )
+        months = self.sheet.let(
+            "months_to_repair",
+            "τ",
+            allowed / self.given.cycles_per_month,
+            "",
+            _("The girder uses up the allowed cycles in this many months:"),
+        )
+        return allowed, months
+
+    def _strength(self, crack: Term) -> bool:
+        sheet = self.sheet
+        if holds(crack < self.width):
+            factor = sheet.let(
+                "geometry_factor_allowed",
+                "f_N",
+                geometry_factor(crack, self.width),
+                "",
+                _("Its geometry factor, by formula {law}:", law=self.laws.factor),
+            )
+            critical = sheet.let(
+                "critical_stress",
+                "Δσ_c",
+                self.material.critical_intensity / (factor * sqrt(PI * crack)),
+                "MPa",
+                _("By formula {law}, such a crack runs at this stress:", law=self.laws.intensity),
+            )
+        else:
+            critical = sheet.let(
+                "critical_stress",
+                "Δσ_c",
+                0,
+                "MPa",
+                _("This length spans the whole section, which can carry no load:"),
+            )
+        safety = sheet.let(
+            "safety_factor",
+            "n_σ",
+            critical / self.stress,
+            "",
+            _("Its ratio to the service stress is the safety factor:"),
+        )
+        return sheet.check(
+            "strength_is_sufficient",
+            safety >= self.given.required_safety_factor,
+            _("The safety factor must not fall below the required one."),
+        )
+
+    def _conclude(self, allowed: Term, months: Term, is_strong: bool) -> None:
+        conclude, whole_months = self.sheet.conclude, math.floor(round(months.value, 9))
+        conclude(
+            _(
+                "The allowed number of load cycles for the cracked girder is {allowed:equation}; "
+                "it takes {monthly} a month.",
+                allowed=allowed,
+                monthly=self.given.cycles_per_month,
+            )
+        )
+        if whole_months:
+            conclude(
+                plural(
+                    "By the number of cycles, repair is due in {count} month.",
+                    "By the number of cycles, repair is due in {count} months.",
+                    whole_months,
+                )
+            )
+        else:
+            conclude(_("By the number of cycles, repair is due in less than a month."))
+        if is_strong:
+            conclude(
+                _(
+                    "Until then the strength is sufficient, so the section, the steel and the "
+                    "duty can stay as they are."
+                )
+            )
+        else:
+            conclude(
+                _(
+                    "But the required safety factor is not kept until then. Repair the girder "
+                    "before further service, or lower its stress by a larger section or a lighter "
+                    "duty."
+                )
+            )
+
+    def _cross_check(
+        self, growth: Growth, life: Term, allowed: Term, crack_at_allowed: Term
+    ) -> None:
+        sheet, crack = self.sheet, variable("l", "m")
+        sheet.section(_("Cross-check by numerical integration"))
+        effective = self.zone * crack
+        rate = growth.paris.rate(
+            intensity(self.stress, effective, geometry_factor(effective, self.width))
+        )
+        integrated = sheet.let(
+            "life_integrated",
+            "N_T",
+            Integral(1 / rate, crack, self.start, self.critical),
+            "",
+            _(
+                "The constants $C$ and $m$ were fitted to effective lengths, yet formula {life} "
+                "integrates the bare length. Integrating law {paris} numerically, with the "
+                "plastic zone and a varying geometry factor, gives:",
+                life=self.laws.life,
+                paris=self.laws.paris,
+            ),
+            expects=PARIS_UNITS,
+        )
+        margin = sheet.let(
+            "integrated_margin",
+            "n_T",
+            integrated / allowed,
+            "",
+            _("Against this life, the allowed cycles keep a safety factor of:"),
+        )
+        if holds(integrated < life):
+            verdict = _(
+                "Numerical integration gives {integrated} cycles, fewer than the {life} of the "
+                "simplified formula. The integration is on the safe side; the simplified formula "
+                "overestimates the life, and the true safety factor on cycles is {margin}.",
+                integrated=integrated,
+                life=life,
+                margin=margin,
+            )
+        else:
+            verdict = _(
+                "Numerical integration gives {integrated} cycles, no fewer than the {life} of the "
+                "simplified formula, which is therefore on the safe side.",
+                integrated=integrated,
+                life=life,
+            )
+        sheet.remark(_("Figure {figure} shows both curves.", figure=Reference("girder_growth")))
+        plot = figures.girder_growth(
+            growth,
+            figures.integrated_curve(growth, rate, crack),
+            life,
+            integrated,
+            allowed,
+            crack_at_allowed,
+        )
+        sheet.figure("girder_growth", plot, _("Growth of the crack at the service stress"))
+        sheet.conclude(verdict)

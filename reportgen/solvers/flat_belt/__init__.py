@@ -1,0 +1,40 @@
+"""Forces and stresses along an open flat belt."""
+
+from reportgen.calc import _
+from reportgen.solvers.flat_belt.inputs import FlatBelt
+from reportgen.solvers.flat_belt.method import solve
+from reportgen.solvers.solver import Result, Solver
+
+SOLVER = Solver(
+    "flat-belt",
+    _("Stresses in a flat belt"),
+    FlatBelt,
+    solve,
+    results=(
+        Result("belt_length", "mm", _("Belt length")),
+        Result("span_length", "mm", _("Length of a straight span"), in_summary=False),
+        Result("arc_small", "mm", _("Arc of contact on the small pulley"), in_summary=False),
+        Result("arc_large", "mm", _("Arc of contact on the large pulley"), in_summary=False),
+        Result("belt_speed", "m/s", _("Belt speed")),
+        Result("tangential_force", "N", _("Tangential force")),
+        Result("tight_tension", "N", _("Tension in the tight side")),
+        Result("slack_tension", "N", _("Tension in the slack side")),
+        Result("stress_initial", "MPa", _("Stress from the initial tension"), in_summary=False),
+        Result("stress_load", "MPa", _("Stress from the load"), in_summary=False),
+        Result("stress_centrifugal", "MPa", _("Centrifugal stress"), in_summary=False),
+        Result(
+            "stress_bending_small", "MPa", _("Bending stress on the small pulley"), in_summary=False
+        ),
+        Result(
+            "stress_bending_large", "MPa", _("Bending stress on the large pulley"), in_summary=False
+        ),
+        Result("stress_tight", "MPa", _("Stress in the tight side")),
+        Result("stress_slack", "MPa", _("Stress in the slack side")),
+        Result("stress_max", "MPa", _("Peak stress")),
+        Result("stress_max_at", "", _("Place of the peak stress")),
+        Result("friction_required", "", _("Least coefficient of friction")),
+        Result("belt_stays_taut", "", _("The belt stays taut")),
+        Result("belt_does_not_slip", "", _("The belt runs without slipping")),
+    ),
+    example="flat-belt-pump.toml",
+)

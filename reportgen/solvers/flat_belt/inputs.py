@@ -1,0 +1,63 @@
+"""What a flat-belt problem gives."""
+
+import math
+
+from reportgen.calc import _
+from reportgen.errors import Fault, Faults
+from reportgen.solvers.inputs import Inputs, Option, Optional, Required
+
+
+class FlatBelt(Inputs):
+    driver_diameter = Optional("d_1", "mm", _("Diameter of the driver pulley"))
+    driven_diameter = Optional("d_2", "mm", _("Diameter of the driven pulley"))
+    speed_ratio = Optional("i", "", _("Speed ratio, driven to driver"))
+    centre_distance = Required("a", "mm", _("Centre distance"))
+    driver_speed = Optional("n_1", "rpm", _("Speed of the driver pulley"))
+    driven_torque = Required("M_2", "N*m", _("Load torque on the driven pulley"), at_least=0)
+    belt_width = Required("b", "mm", _("Belt width"))
+    belt_thickness = Required("h", "mm", _("Belt thickness"))
+    initial_tension = Required("T_0", "N", _("Initial tension"))
+    bending_modulus = Optional("E_f", "MPa", _("Modulus of elasticity in bending"), at_least=0)
+    driven_bending_stress = Optional(
+        "σ_{f2}", "MPa", _("Bending stress on the driven pulley"), at_least=0
+    )
+    mass_per_length = Optional("ρ", "kg/m", _("Mass of the belt per unit length"), at_least=0)
+    centrifugal_stress = Optional("σ_v", "MPa", _("Centrifugal stress"), at_least=0)
+    friction = Optional("μ", "", _("Coefficient of friction"), at_most=5)
+    geometry = Option(
+        _("Geometry"),
+        {
+            "exact": _("exact"),
+            "small-angle": _("small-angle approximation"),
+            "half-turn": _("both arcs taken as 180°"),
+        },
+        default="exact",
+    )
+
+
+def require_consistent(given: FlatBelt) -> None:
+    faults = Faults()
+    d1, d2, ratio = given.driver_diameter, given.driven_diameter, given.speed_ratio
+    two_of_three = "Give two of driver_diameter, driven_diameter and speed_ratio."
+    if [d1, d2, ratio].count(None) > 1:
+        key = "given.driven_diameter" if d1 else "given.driver_diameter"
+        faults.append(Fault("The pulleys are not determined.", two_of_three, key=key))
+    if (
+        d1
+        and d2
+        and ratio
+        and not math.isclose(d1.to(d2.unit) / d2.value, ratio.value, rel_tol=5e-3)
+    ):
+        problem = f"The diameters give a ratio of {d1.to(d2.unit) / d2.value:.4g}."
+        faults.append(Fault(problem, two_of_three, key="given.speed_ratio"))
+    for first, second in (
+        ("bending_modulus", "driven_bending_stress"),
+        ("mass_per_length", "centrifugal_stress"),
+    ):
+        if (getattr(given, first) is None) == (getattr(given, second) is None):
+            problem = f"Exactly one of {first} and {second} is needed."
+            faults.append(Fault(problem, "Give one of them.", key=f"given.{first}"))
+    if given.mass_per_length and not given.driver_speed:
+        problem = "The centrifugal stress needs the speed as well as the mass."
+        faults.append(Fault(problem, 'Add driver_speed = "… rpm".', key="given.driver_speed"))
+    faults.raise_any()

@@ -1,0 +1,318 @@
+"""The solution of a flat-belt problem."""
+
+from dataclasses import replace
+
+from reportgen.calc import (
+    PI,
+    Candidate,
+    Column,
+    Expr,
+    Grid,
+    Sheet,
+    Term,
+    Text,
+    _,
+    equals,
+    exp,
+    holds,
+    ln,
+    variable,
+)
+from reportgen.solvers.flat_belt.figures import Station, Stresses, drive_drawing, stress_diagram
+from reportgen.solvers.flat_belt.geometry import Geometry, lay_out
+from reportgen.solvers.flat_belt.inputs import FlatBelt, require_consistent
+from reportgen.solvers.pulleys import Drive
+
+
+def solve(sheet: Sheet, given: FlatBelt) -> None:
+    require_consistent(given)
+    state(sheet, given)
+    geometry = lay_out(sheet, given)
+    small, large, a = geometry.small, geometry.large, given.centre_distance
+    drive = Drive.to_scale(small, large, a, geometry.small_drives)
+    sheet.figure(
+        "drive", drive_drawing(drive, small, large, a), _("The drive to scale, with points A to F")
+    )
+    tight, slack, force = forces(sheet, given, geometry)
+    stresses = components(sheet, given, geometry, force)
+    stations = along_the_belt(sheet, geometry, stresses)
+    peak = find_peak(sheet, geometry, stresses)
+    sheet.figure(
+        "stress_diagram",
+        stress_diagram(stations, stresses, peak),
+        _("Stress along the belt. The change of tension over each arc is drawn as a straight line"),
+    )
+    checks(sheet, given, geometry, tight, slack)
+
+
+def state(sheet: Sheet, given: FlatBelt) -> None:
+    sheet.statement(
+        _(
+            "An open flat belt drives a pulley that carries a torque of {torque}. Find the length "
+            "of the belt, the forces in it and the stress along it. State the peak stress and "
+            "where it acts, and draw the stress–length diagram to scale.",
+            torque=given.driven_torque,
+        )
+    )
+    d1, d2, ratio = given.driver_diameter, given.driven_diameter, given.speed_ratio
+    small_drives = holds(d1 <= d2) if d1 and d2 else ratio is not None and ratio.value <= 1
+    driver, driven = d1 or variable("d_1"), d2 or variable("d_2")
+    small, large = (driver, driven) if small_drives else (driven, driver)
+    drawing = drive_drawing(Drive.schematic(small_drives), small, large, given.centre_distance)
+    sheet.scheme("scheme", drawing, _("The drive (not to scale)"), in_solution=False)
+
+
+def forces(sheet: Sheet, given: FlatBelt, geometry: Geometry) -> tuple[Term, Term, Term]:
+    sheet.section(_("Forces in the belt"))
+    force = sheet.let(
+        "tangential_force",
+        "P",
+        2 * given.driven_torque / geometry.driven,
+        "N",
+        _("The load torque sets the force that the belt carries:"),
+    )
+    tight = sheet.let(
+        "tight_tension",
+        "T_2",
+        given.initial_tension + force / 2,
+        "N",
+        _("The belt keeps its length, so the tight side gains half of this force:"),
+    )
+    slack = sheet.let(
+        "slack_tension",
+        "T_1",
+        given.initial_tension - force / 2,
+        "N",
+        _("The slack side loses the other half:"),
+    )
+    return tight, slack, force
+
+
+def components(sheet: Sheet, given: FlatBelt, geometry: Geometry, force: Term) -> Stresses:
+    sheet.section(_("Components of the stress"))
+    area = sheet.let(
+        "belt_area",
+        "A",
+        given.belt_width * given.belt_thickness,
+        "mm**2",
+        _("All forces act on the cross-section of the belt:"),
+    )
+    initial = sheet.let(
+        "stress_initial",
+        "σ_0",
+        given.initial_tension / area,
+        "MPa",
+        _("The initial tension stresses the whole belt evenly:"),
+    )
+    load = sheet.let(
+        "stress_load",
+        "σ_P",
+        force / (2 * area),
+        "MPa",
+        _("The load adds this stress to the tight side and takes it from the slack side:"),
+    )
+    centrifugal = _centrifugal(sheet, given, geometry, area)
+    on_small, on_large = _bending(sheet, given, geometry)
+    tight = sheet.let(
+        "stress_tight",
+        "σ_2",
+        initial + load + centrifugal,
+        "MPa",
+        _("The straight spans do not bend. In the tight one, from C to E:"),
+    )
+    slack = sheet.let(
+        "stress_slack",
+        "σ_1",
+        initial - load + centrifugal,
+        "MPa",
+        _("In the slack one, from F to B:"),
+    )
+    return Stresses(initial, centrifugal, on_small, on_large, tight, slack)
+
+
+def _centrifugal(sheet: Sheet, given: FlatBelt, geometry: Geometry, area: Term) -> Term:
+    if given.driver_speed:
+        speed = sheet.let(
+            "belt_speed",
+            "v",
+            PI * geometry.driver * given.driver_speed / 60000,
+            "m/s",
+            _("The belt moves at the rim speed of the driver pulley:"),
+            expects=("mm", "rpm"),
+        )
+    formula = (
+        given.mass_per_length * speed**2 / area
+        if given.mass_per_length
+        else given.centrifugal_stress
+    )
+    assert formula
+    return sheet.let(
+        "stress_centrifugal",
+        "σ_v",
+        formula,
+        "MPa",
+        _("Centrifugal force stretches the belt equally along its whole length:"),
+    )
+
+
+def _bending(sheet: Sheet, given: FlatBelt, geometry: Geometry) -> tuple[Term, Term]:
+    def on(pulley: Term, name: str, why: Text) -> Term:
+        symbol = "σ_{f1}" if pulley is geometry.driver else "σ_{f2}"
+        if given.bending_modulus:
+            formula = given.bending_modulus * given.belt_thickness / pulley
+        else:
+            assert given.driven_bending_stress
+            formula = given.driven_bending_stress
+            if pulley is geometry.driver:
+                formula = formula * geometry.driven / pulley
+        return sheet.let(name, symbol, formula, "MPa", why)
+
+    on_small = on(
+        geometry.small,
+        "stress_bending_small",
+        _(
+            "Bending stretches the outer fibre in inverse proportion to the diameter. On the "
+            "small pulley:"
+        ),
+    )
+    return on_small, on(geometry.large, "stress_bending_large", _("On the large pulley:"))
+
+
+def along_the_belt(sheet: Sheet, geometry: Geometry, stresses: Stresses) -> list[Station]:
+    sheet.section(_("Stress along the belt"))
+    span, tight, slack = geometry.span, stresses.tight, stresses.slack
+
+    def position(point: str, formula: Expr, why: Text) -> Term:
+        return sheet.let(f"position_{point.lower()}", f"s_{point}", formula, "mm", why, digits=5)
+
+    def stress(name: str, symbol: str, formula: Expr, why: Text) -> Term:
+        return sheet.let(name, symbol, formula, "MPa", why)
+
+    b = position(
+        "B",
+        span / 2,
+        _("Distance is measured from A, the middle of the slack side. Half a span leads to B:"),
+    )
+    c = position("C", b + geometry.arc_small, _("The arc on the small pulley ends at C:"))
+    d = position("D", c + span / 2, _("D is the middle of the tight side:"))
+    e = position("E", c + span, _("The tight side meets the large pulley at E:"))
+    f = position("F", e + geometry.arc_large, _("The arc on the large pulley ends at F:"))
+    after_b = stress(
+        "stress_after_b",
+        "σ_B^+",
+        slack + stresses.on_small,
+        _(
+            "The stress jumps wherever the belt bends or straightens. The signs − and + mark the "
+            "two sides of a point. Just past B:"
+        ),
+    )
+    before_c = stress(
+        "stress_before_c",
+        "σ_C^-",
+        tight + stresses.on_small,
+        _("Along the arc the tension rises to that of the tight side. Just before C:"),
+    )
+    after_e = stress(
+        "stress_after_e",
+        "σ_E^+",
+        tight + stresses.on_large,
+        _("Just past E the belt is bent on the large pulley:"),
+    )
+    before_f = stress(
+        "stress_before_f",
+        "σ_F^-",
+        slack + stresses.on_large,
+        _("Along this arc the tension falls to that of the slack side. Just before F:"),
+    )
+    stations = [
+        Station("A", replace(b, name="", value=0), slack, slack),
+        Station("B", b, slack, after_b),
+        Station("C", c, before_c, tight),
+        Station("D", d, tight, tight),
+        Station("E", e, tight, after_e),
+        Station("F", f, before_f, slack),
+        Station("A", geometry.length, slack, slack),
+    ]
+    columns = [
+        Column(_("Point")),
+        Column(_("Position"), "s", "mm"),
+        Column(_("Stress before"), "σ^-", "MPa"),
+        Column(_("Stress after"), "σ^+", "MPa"),
+    ]
+    sheet.table(
+        "stations", Grid(columns, stations), _("Position and stress on both sides of each point")
+    )
+    return stations
+
+
+def find_peak(sheet: Sheet, geometry: Geometry, stresses: Stresses) -> Term:
+    sheet.section(_("Peak stress"))
+    on_small = holds(stresses.on_small >= stresses.on_large)
+    peak = sheet.let(
+        "stress_max",
+        "σ_max",
+        stresses.tight + (stresses.on_small if on_small else stresses.on_large),
+        "MPa",
+        _("The stress is greatest where the tight side takes the sharper bend:"),
+    )
+    places = {
+        "small-pulley-entry": _("C, where the belt runs onto the small pulley"),
+        "small-pulley-exit": _("C, where the belt leaves the small pulley"),
+        "large-pulley-entry": _("E, where the belt runs onto the large pulley"),
+        "large-pulley-exit": _("E, where the belt leaves the large pulley"),
+    }
+    is_driver = on_small == geometry.small_drives
+    place = f"{'small' if on_small else 'large'}-pulley-{'entry' if is_driver else 'exit'}"
+    sheet.choose(
+        "stress_max_at",
+        [],
+        [
+            Candidate(name, [], None if name == place else _("lower stress"), label)
+            for name, label in places.items()
+        ],
+        _(
+            "The tight side runs onto the driver pulley and leaves the driven one. So the peak is "
+            "at"
+        ),
+        keys=[stresses.on_small, stresses.on_large],
+    )
+    if holds(equals(stresses.on_small, stresses.on_large)):
+        sheet.remark(
+            _("The belt is bent equally on both pulleys, so the same peak also acts at E.")
+        )
+    return peak
+
+
+def checks(sheet: Sheet, given: FlatBelt, geometry: Geometry, tight: Term, slack: Term) -> None:
+    sheet.section(_("Checks"))
+    sheet.check(
+        "belt_stays_taut",
+        slack > 0,
+        _("A belt cannot push, so the slack side must stay in tension."),
+        otherwise=_(
+            "The belt goes slack and cannot carry this torque, whatever the friction. The stresses "
+            "above are only formal: raise the initial tension."
+        ),
+    )
+    friction = given.friction
+    if holds(slack > 0):
+        required = sheet.let(
+            "friction_required",
+            "μ_min",
+            ln(tight / slack) / geometry.wrap,
+            "",
+            _(
+                "Slip begins on the small pulley, which has the shorter arc. By Euler's equation "
+                "the belt needs this friction:"
+            ),
+        )
+        grips = friction >= required if friction else None
+    else:
+        grips = tight <= slack * exp(friction * geometry.wrap) if friction else None
+    if grips is not None:
+        sheet.check(
+            "belt_does_not_slip",
+            grips,
+            _("Friction must hold the difference between the two tensions."),
+            otherwise=_("The belt slips: raise the initial tension or the angle of wrap."),
+        )

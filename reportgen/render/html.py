@@ -1,0 +1,35 @@
+"""A document as one self-contained web page."""
+
+from collections.abc import Mapping
+from html import unescape
+
+from markupsafe import Markup
+
+from reportgen.render.document import Document
+from reportgen.render.fonts import FAMILIES, data_url, embedded_faces, require_glyphs
+from reportgen.render.svg import Graphic
+from reportgen.render.templating import render_template
+
+TEMPLATE = "document.html.j2"
+_FONT_SLOT = "/* fonts */"
+
+
+def render_html(document: Document, files: Mapping[str, bytes]) -> bytes:
+    page = render_template(
+        TEMPLATE,
+        files,
+        document=document,
+        medium="screen",
+        families=FAMILIES,
+        url=lambda graphic: data_url(graphic.media_type, graphic.data),
+        inline_svg=_inline_svg,
+    )
+    text = "".join(set(unescape(page)))
+    require_glyphs(text)
+    rules = "\n".join(face.css(url) for face, url in embedded_faces(text))
+    return page.replace(f"<style>{_FONT_SLOT}", f"<style>{rules}", 1).encode()
+
+
+def _inline_svg(graphic: Graphic) -> Markup:
+    """Inline, a figure takes the page's fonts, and its labels can be searched."""
+    return Markup(graphic.data.decode())

@@ -1,0 +1,104 @@
+"""The structure of a printed formula, common to every output."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal[
+    "variable",
+    "upright",  # a function's name, a descriptive subscript, a word
+    "number",
+    "relation",
+    "plus",  # + and − between terms
+    "times",
+    "sign",  # set tight: a leading minus, a slash, a plain bracket, the dot within a unit
+    "separator",
+    "space",
+    "integral",
+]
+
+
+@dataclass(frozen=True)
+class Atom:
+    text: str
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class Row:
+    items: tuple["Box", ...]
+    role: Literal["", "value", "unit"] = ""  # a value or a unit is never broken
+
+
+@dataclass(frozen=True)
+class Fraction:
+    above: "Box"
+    below: "Box"
+
+
+@dataclass(frozen=True)
+class Scripts:
+    base: "Box"
+    sub: "Box | None" = None
+    sup: "Box | None" = None
+
+
+@dataclass(frozen=True)
+class Radical:
+    body: "Box"
+    degree: int = 2
+
+
+@dataclass(frozen=True)
+class Fenced:
+    body: "Box"
+    brackets: str = "()"
+
+
+Box = Atom | Row | Fraction | Scripts | Radical | Fenced
+
+THIN_SPACE = Atom("\u202f", "space")
+UNIT_SPACE = Atom("\u00a0", "space")
+EQUALS = Atom("=", "relation")
+
+
+def row(*items: Box) -> Box:
+    flat = tuple(part for item in items for part in parts(item))
+    return flat[0] if len(flat) == 1 else Row(flat)
+
+
+def parts(box: Box) -> tuple[Box, ...]:
+    return box.items if isinstance(box, Row) and not box.role else (box,)
+
+
+def is_kind(box: Box, *kinds: Kind) -> bool:
+    return isinstance(box, Atom) and box.kind in kinds
+
+
+def slashed(fraction: Fraction) -> Box:
+    """The fraction on one line, with the brackets that this takes."""
+    above, below = fraction.above, fraction.below
+    if any(is_kind(part, "plus") or _has_unit(part) for part in parts(above)):
+        above = Fenced(above)
+    if isinstance(below, Row | Fraction):
+        below = Fenced(below)
+    return row(above, Atom("/", "sign"), below)
+
+
+def without_fractions(box: Box) -> Box:
+    match box:
+        case Fraction(above, below):
+            flat_below = without_fractions(below)
+            return slashed(Fraction(without_fractions(above), flat_below))
+        case Row(items, ""):
+            return row(*map(without_fractions, items))
+        case Scripts(base, sub, sup):
+            return Scripts(without_fractions(base), sub, sup)
+        case Radical(body, degree):
+            return Radical(without_fractions(body), degree)
+        case Fenced(body, brackets):
+            return Fenced(without_fractions(body), brackets)
+    return box
+
+
+def _has_unit(box: Box) -> bool:
+    return isinstance(box, Row) and (box.role == "unit" or any(map(_has_unit, box.items)))

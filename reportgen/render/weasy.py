@@ -1,0 +1,79 @@
+"""A document as PDF, by WeasyPrint."""
+
+import io
+import warnings
+from collections.abc import Mapping
+from contextlib import redirect_stderr, redirect_stdout
+from functools import cache
+from html import unescape
+from typing import Any
+
+from reportgen.render.document import Document
+from reportgen.render.fonts import FACES, FAMILIES, require_glyphs
+from reportgen.render.html import TEMPLATE
+from reportgen.render.svg import Graphic
+from reportgen.render.templating import render_template
+
+
+def has_pango() -> bool:
+    try:
+        # Without Pango, WeasyPrint prints a page of advice before it raises.
+        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+            import weasyprint  # noqa: F401
+    except (OSError, ImportError):
+        return False
+    return True
+
+
+def has_fast_subsetting() -> bool:
+    from weasyprint.text.ffi import harfbuzz_subset
+
+    return bool(harfbuzz_subset)
+
+
+def render_pdf(document: Document, files: Mapping[str, bytes]) -> bytes:
+    from weasyprint import HTML
+
+    assets: dict[str, tuple[bytes, str]] = {}
+
+    def url(graphic: Graphic) -> str:
+        name = f"asset:{len(assets)}"
+        assets[name] = graphic.data, graphic.media_type
+        return name
+
+    page = render_template(
+        TEMPLATE, files, document=document, medium="print", families=FAMILIES, url=url
+    )
+    require_glyphs(unescape(page))
+    font_config, font_rules = _fonts()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the build gives one hint about slow subsetting
+        pdf: bytes = HTML(string=page, url_fetcher=_fetcher(assets)).write_pdf(
+            stylesheets=[font_rules], font_config=font_config
+        )
+    return pdf
+
+
+@cache
+def _fonts() -> tuple[Any, Any]:
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    config = FontConfiguration()
+    assets = {f"asset:{face.file}": (face.path.read_bytes(), "font/ttf") for face in FACES}
+    rules = "\n".join(face.css(f"asset:{face.file}") for face in FACES)
+    return config, CSS(string=rules, font_config=config, url_fetcher=_fetcher(assets))
+
+
+def _fetcher(assets: Mapping[str, tuple[bytes, str]]) -> Any:
+    """Serves the document's own assets and data URLs; never the disk or the network."""
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class Fetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            if url not in assets:
+                return super().fetch(url, headers)
+            data, media_type = assets[url]
+            return URLFetcherResponse(url, data, {"Content-Type": media_type})
+
+    return Fetcher(allowed_protocols={"data"})

@@ -94,7 +94,7 @@ def with_units(expr: Expr, choose: Callable[[Unit], Unit]) -> Expr:
         if isinstance(leaf, Term):
             return leaf.expressed_in(unit)
         if isinstance(leaf, Number):
-            return Term("", "", convert(float(leaf.value), own, unit), unit)
+            return Term("", "", leaf.to(unit), unit)
         return replace(leaf, unit=unit) if isinstance(leaf, Variable) else leaf
 
     return map_leaves(expr, converted)

@@ -106,6 +106,9 @@ class Number(Expr):
     value: Decimal
     unit: Unit = ONE
 
+    def to(self, unit: str | Unit) -> float:
+        return convert(float(self.value), self.unit, unit_of(unit))
+
 
 @dataclass(frozen=True)
 class Constant(Expr):

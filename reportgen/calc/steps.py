@@ -58,6 +58,7 @@ class Reading:
     grid: Grid
     expr: Expr
     notes: Sequence[Text] = ()
+    stages: Sequence[tuple[Term, Expr]] = ()  # the first passes of a two-way interpolation
 
 
 @dataclass(frozen=True, kw_only=True)

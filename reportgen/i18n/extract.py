@@ -1,5 +1,6 @@
 """Bring the shipped .po files into step with the source: `python -m reportgen.i18n.extract`."""
 
+import csv
 import tomllib
 from collections.abc import Iterator
 
@@ -11,7 +12,7 @@ from reportgen.resources import CATALOGS, LOCALES, PACKAGE
 
 NOTATION_CONTEXTS = ("unit", "function")  # optional: each language lists those that it changes
 _KEYWORDS = {"_": None, "in_context": ((1, "c"), 2), "plural": (1, 2)}
-_CATALOG_TEXT_KEYS = ("title", "source", "note", "label")
+_CATALOG_TEXT_KEYS = ("title", "source", "note")
 
 
 def source_messages() -> Catalog:
@@ -23,6 +24,9 @@ def source_messages() -> Catalog:
     for path in sorted(CATALOGS.glob("*/catalog.toml")):
         for english in _catalog_texts(tomllib.loads(path.read_text("utf-8"))):
             template.add(english, locations=[(f"catalogs/{path.parent.name}/catalog.toml", 0)])
+    for path in sorted(CATALOGS.glob("*/machines.csv")):
+        for row in csv.DictReader(path.read_text("utf-8").splitlines()):
+            template.add(row["label"], locations=[(f"catalogs/{path.parent.name}/{path.name}", 0)])
     return template
 
 

@@ -5,7 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -59,10 +59,11 @@ class Cell(NamedTuple):
 class RawTable:
     header: list[Cell]
     rows: list[list[Cell]]
+    stated_mark: str | None = None
 
     @cached_property
     def decimal_mark(self) -> str | None:
-        return decimal_mark(cell.value for row in self.rows for cell in row)
+        return self.stated_mark or decimal_mark(cell.value for row in self.rows for cell in row)
 
 
 def read_table(
@@ -70,9 +71,14 @@ def read_table(
     data: bytes,
     is_heading: Callable[[str], bool],
     encoding: str | None = None,
-    setting: str = "",
+    settings_key: str = "",
+    mark: str | None = None,
 ) -> RawTable:
-    """The table under the row that holds the most headings, whatever stands above it."""
+    """The table under the row that holds the most headings, whatever stands above it.
+
+    `settings_key` is the TOML table in which the user can state the encoding.
+    """
+    setting = settings_key and f'set encoding = "cp1251" or the like under [{settings_key}]'
     with located(file=name):
         if is_workbook(data):
             candidates = read_sheets(data)
@@ -92,7 +98,7 @@ def read_table(
             known = sum(isinstance(value, str) and is_heading(value) for value in filled)
             return known, 0 if known else len(filled)
 
-        return _table_from(*max(starts, key=score))
+        return replace(_table_from(*max(starts, key=score)), stated_mark=mark)
 
 
 def split_heading(heading: str) -> tuple[str, str]:

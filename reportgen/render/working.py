@@ -8,7 +8,7 @@ from reportgen.calc import Cell, Column, Condition, Expr, Grid, Term, Text, _, i
 from reportgen.calc.evaluate import expected_unit
 from reportgen.calc.expr import Number, terms
 from reportgen.calc.rounding import rounded
-from reportgen.calc.substitution import compare, with_numbers
+from reportgen.calc.substitution import compare, substitute, with_numbers
 from reportgen.calc.units import Unit
 from reportgen.render.document import (
     Block,
@@ -62,14 +62,19 @@ class StepWriter:
     def _formula(self, step: steps.Formula, lead: Inline) -> Working:
         if step.computed is None or step.substituted is None:
             return Working(lead, [], pin=self._pin(step))
-        lines = [step.expr] if terms(step.expr) or isinstance(step.expr, Number) else []
-        if not isinstance(step.expr, Number) and not _repeats(step.substituted, step.computed):
-            lines.append(step.substituted)
-        if not _repeats(step.expr, step.computed):  # a table's cell keeps its trailing zeros
-            lines.append(step.computed.shown)
-        sides = [symbol_box(step.term.symbol), *map(self.say.formula, lines)]
-        chain = row(*[part for side in dict.fromkeys(sides) for part in (EQUALS, side)][1:])
+        chain = self._chain(step.computed, step.expr, step.substituted)
         return Working(lead, [self._numbered(step, chain)], self._units_note(step), self._pin(step))
+
+    def _chain(self, result: Term, formula: Expr, substituted: Expr) -> Box:
+        """symbol = formula = numbers = result, less whatever would only repeat a neighbour."""
+        is_general = terms(formula) and all(term.name for term in terms(formula))
+        lines = [formula] if is_general or isinstance(formula, Number) else []
+        if not isinstance(formula, Number) and not _repeats(substituted, result):
+            lines.append(substituted)
+        if not _repeats(formula, result):  # a table's cell keeps its trailing zeros
+            lines.append(result.shown)
+        sides = [symbol_box(result.symbol), *map(self.say.formula, lines)]
+        return row(*[part for side in dict.fromkeys(sides) for part in (EQUALS, side)][1:])
 
     def _units_note(self, step: steps.Formula) -> list[Inline]:
         by_unit: dict[Unit, list[Inline]] = {}
@@ -110,10 +115,16 @@ class StepWriter:
             reading.grid, caption, link, self.say, source=reading.source, notes=reading.notes
         )
         yield replace(table, leads_on=True)
-        is_interpolated = len(reading.grid.marked) > 1
-        yield self._formula(
-            step, self.say(_("By linear interpolation:")) if is_interpolated else ()
-        )
+        lead = _("By linear interpolation:") if len(reading.grid.marked) > 1 else None
+        if reading.stages:
+            stages = [
+                self._chain(term, expr, substitute(expr, term)) for term, expr in reading.stages
+            ]
+            yield Working(
+                self.say(_("By linear interpolation along each row:")), [*map(Equation, stages)]
+            )
+            lead = _("And between the rows:")
+        yield self._formula(step, self.say(lead))
 
     def _choice(self, step: steps.Choice) -> Iterator[Block]:
         if not step.columns:

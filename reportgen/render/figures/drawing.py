@@ -114,10 +114,10 @@ def _axes(plot: Plot, canvas: Canvas, say: Wording) -> ToPaper:
     y = scale_for(plot.y, plot.height * POINTS_PER_MM)
     frame = rectangle(0, -y.length, x.length, 0)
     majors = [value for value, _ in x.ticks], [value for value, _ in y.ticks]
-    for (across, up), shade in (((x.minor, y.minor), 0.08), (majors, 0.16)):
+    for (across, up), shade in (((x.minor, y.minor), "#e6e6e6"), (majors, "#c8c8c8")):
         lines = [[(x(value), 0.0), (x(value), -y.length)] for value in across]
         lines += [[(0.0, -y(value)), (x.length, -y(value))] for value in up]
-        canvas.add(path(lines, f'stroke="#000" stroke-opacity="{shade}" stroke-width="0.4"'), frame)
+        canvas.add(path(lines, f'stroke="{shade}" stroke-width="0.4"'), frame)
     canvas.add(path([frame], f'fill="none" {stroke("thin")}', closed=True), frame)
     for value, text in x.ticks:
         canvas.label(_label(text, say), (x(value), 1), "s")

@@ -9,7 +9,7 @@ from reportgen.calc import steps
 from reportgen.calc.evaluate import Units, holds, value_of
 from reportgen.calc.expr import Condition, Expr, Operand, Term, Variable, as_expr, terms
 from reportgen.calc.figures import Picture
-from reportgen.calc.grid import Column, Grid
+from reportgen.calc.grid import Cell, Column, Grid
 from reportgen.calc.numerics import Rules, approximate, find_root
 from reportgen.calc.rounding import DIGITS, stated_digits
 from reportgen.calc.steps import Candidate, Reading, Solution, Step
@@ -48,8 +48,12 @@ class Sheet:
         *,
         expects: Units = (),
         digits: int = DIGITS,
+        keys: Iterable[Reference] = (),
     ) -> Term:
-        """A formula step. An empirical formula names the units that it `expects`."""
+        """A formula step. An empirical formula names the units that it `expects`.
+
+        `keys` are steps that it depends on without using their values, such as a choice.
+        """
         expr, blank = as_expr(formula), Term(name, symbol, 0.0, unit_of(unit), digits)
         computed = self._attempt(name, lambda: replace(blank, value=value_of(expr, unit, expects)))
         term = self._pin(name, symbol, blank.unit) or computed or blank
@@ -57,7 +61,7 @@ class Sheet:
         step = steps.Formula(
             name=name, text=why, term=term, expr=expr, computed=computed, expects=expected
         )
-        self._add(step, expr)
+        self._add(step, expr, *keys)
         return term
 
     def look_up(
@@ -204,7 +208,7 @@ class Sheet:
 
     # Words and pictures
 
-    def setting(self, option: str, label: Text, value: Text) -> None:
+    def setting(self, option: str, label: Text, value: Cell) -> None:
         self._add(steps.Setting(option=option, text=label, value=value))
 
     def statement(self, text: Text) -> None:

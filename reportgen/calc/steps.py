@@ -35,7 +35,7 @@ class Setting(Step):
     """One of the solver's options, as the table of givens states it."""
 
     option: str
-    value: Text
+    value: Cell
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,6 @@ from reportgen.calc import Column
 from reportgen.calc.expr import Number
 from reportgen.calc.rounding import ALL_DIGITS, rounded
 from reportgen.calc.units import Unit, unit_of
-from reportgen.calc.values import Quantity
 from reportgen.catalog.roles import Field, Role
 from reportgen.catalog.table import Row
 from reportgen.errors import Fault, Faults, InputError, did_you_mean

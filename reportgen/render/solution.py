@@ -19,6 +19,7 @@ from reportgen.render.statement import (
 )
 from reportgen.render.wording import Wording
 from reportgen.render.working import StepWriter
+from reportgen.solvers.solver import Detail
 
 SOLUTION = _("Worked solution")
 
@@ -97,7 +98,7 @@ def _summary_rows(problem: Problem, solution: Solution) -> list[list[Cell]]:
     rows: list[list[Cell]] = []
     for result in problem.solver.results:
         step = solution.named.get(result.name)
-        if result.in_summary and step and not isinstance(step, steps.Given):
+        if step and not isinstance(result, Detail) and not isinstance(step, steps.Given):
             answer = answer_of(solution, result.name)
             symbol = variable(answer.symbol) if isinstance(answer, Term) else None
             rows.append([result.label, symbol, answer])

@@ -41,6 +41,14 @@ class Drive:
         """The direction from either centre to where the upper span touches its pulley."""
         return math.pi / 2 + math.asin((self.large_radius - self.small_radius) / self.distance)
 
+    @property
+    def belt(self) -> list[Point]:
+        """All of it but the upper span."""
+        return [
+            *arc((0, 0), self.small_radius, self._contact, math.tau - self._contact),
+            *arc((self.distance, 0), self.large_radius, -self._contact, self._contact),
+        ]
+
     def span(self, upper: bool) -> tuple[Point, Point, Point]:
         """A straight span: its end on the small pulley, its middle, its end on the large one."""
         angle = self._contact if upper else -self._contact
@@ -50,10 +58,7 @@ class Drive:
 
     def shapes(self, small: Cell, large: Cell, distance: Cell) -> list[Shape]:
         gap = 0.055 * (self.distance + self.small_radius + self.large_radius)
-        belt = [
-            *arc((0, 0), self.small_radius, self._contact, math.tau - self._contact),
-            *arc((self.distance, 0), self.large_radius, -self._contact, self._contact),
-        ]
+        belt = self.belt
         left, right = -self.small_radius - gap / 2, self.distance + self.large_radius + gap / 2
         return [
             *self._pulley(0, self.small_radius, small, gap, self.small_drives),

@@ -12,8 +12,8 @@ _BUILT_IN = {
     "flat-belt": "flat_belt",
     "crack-life": "crack_life",
     "v-belt": "v_belt",
-    "torsion-spring": "torsion_spring",
-    "hinge-spring": "hinge_spring",
+    "torsion-spring": "springs.torsion",
+    "hinge-spring": "springs.hinge",
     "formulas": "formulas",
 }
 

@@ -15,7 +15,10 @@ class Result:
     name: str
     unit: str
     label: Text
-    in_summary: bool = True
+
+
+class Detail(Result):
+    """A result that the summary leaves out."""
 
 
 @dataclass(frozen=True)

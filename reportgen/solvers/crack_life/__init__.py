@@ -3,7 +3,7 @@
 from reportgen.calc import _
 from reportgen.solvers.crack_life.girder import solve
 from reportgen.solvers.crack_life.inputs import CrackLife
-from reportgen.solvers.solver import Result, Solver
+from reportgen.solvers.solver import Detail, Result, Solver
 
 _INTENSITY = "MPa*m**0.5"
 
@@ -13,38 +13,24 @@ SOLVER = Solver(
     CrackLife,
     solve,
     results=(
-        Result("gross_stress", "MPa", _("Stress range on the gross section"), in_summary=False),
-        Result(
-            "delta_k_1",
-            _INTENSITY,
-            _("Stress intensity range in the first interval"),
-            in_summary=False,
-        ),
-        Result(
-            "delta_k_2",
-            _INTENSITY,
-            _("Stress intensity range in the second interval"),
-            in_summary=False,
-        ),
+        Detail("gross_stress", "MPa", _("Stress range on the gross section")),
+        Detail("delta_k_1", _INTENSITY, _("Stress intensity range in the first interval")),
+        Detail("delta_k_2", _INTENSITY, _("Stress intensity range in the second interval")),
         Result("paris_m", "", _("Exponent of Paris's law")),
         Result("paris_lg_c", "", _("Logarithm of the coefficient of Paris's law")),
         Result("specimen_life", "", _("Life of the specimen, in cycles")),
         Result("delta_k_critical", _INTENSITY, _("Critical stress intensity range")),
         Result("service_stress", "MPa", _("Service stress")),
-        Result("scaled_crack", "m", _("Equivalent initial crack"), in_summary=False),
+        Detail("scaled_crack", "m", _("Equivalent initial crack")),
         Result("critical_crack", "m", _("Critical crack length")),
         Result("life", "", _("Life of the girder, in cycles")),
         Result("life_integrated", "", _("Life by numerical integration, in cycles")),
         Result("allowed_cycles", "", _("Allowed number of cycles")),
-        Result(
-            "crack_at_allowed", "m", _("Crack length after the allowed cycles"), in_summary=False
-        ),
-        Result("critical_stress", "MPa", _("Critical stress"), in_summary=False),
+        Detail("crack_at_allowed", "m", _("Crack length after the allowed cycles")),
+        Detail("critical_stress", "MPa", _("Critical stress")),
         Result("safety_factor", "", _("Safety factor on stress")),
         Result("months_to_repair", "", _("Time to repair, in months")),
-        Result(
-            "crack_is_subcritical", "", _("The crack is shorter than critical"), in_summary=False
-        ),
+        Detail("crack_is_subcritical", "", _("The crack is shorter than critical")),
         Result("strength_is_sufficient", "", _("The strength is sufficient")),
     ),
     example="crane-girder.toml",

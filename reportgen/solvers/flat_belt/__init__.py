@@ -3,7 +3,7 @@
 from reportgen.calc import _
 from reportgen.solvers.flat_belt.inputs import FlatBelt
 from reportgen.solvers.flat_belt.method import solve
-from reportgen.solvers.solver import Result, Solver
+from reportgen.solvers.solver import Detail, Result, Solver
 
 SOLVER = Solver(
     "flat-belt",
@@ -12,22 +12,18 @@ SOLVER = Solver(
     solve,
     results=(
         Result("belt_length", "mm", _("Belt length")),
-        Result("span_length", "mm", _("Length of a straight span"), in_summary=False),
-        Result("arc_small", "mm", _("Arc of contact on the small pulley"), in_summary=False),
-        Result("arc_large", "mm", _("Arc of contact on the large pulley"), in_summary=False),
+        Detail("span_length", "mm", _("Length of a straight span")),
+        Detail("arc_small", "mm", _("Arc of contact on the small pulley")),
+        Detail("arc_large", "mm", _("Arc of contact on the large pulley")),
         Result("belt_speed", "m/s", _("Belt speed")),
         Result("tangential_force", "N", _("Tangential force")),
         Result("tight_tension", "N", _("Tension in the tight side")),
         Result("slack_tension", "N", _("Tension in the slack side")),
-        Result("stress_initial", "MPa", _("Stress from the initial tension"), in_summary=False),
-        Result("stress_load", "MPa", _("Stress from the load"), in_summary=False),
-        Result("stress_centrifugal", "MPa", _("Centrifugal stress"), in_summary=False),
-        Result(
-            "stress_bending_small", "MPa", _("Bending stress on the small pulley"), in_summary=False
-        ),
-        Result(
-            "stress_bending_large", "MPa", _("Bending stress on the large pulley"), in_summary=False
-        ),
+        Detail("stress_initial", "MPa", _("Stress from the initial tension")),
+        Detail("stress_load", "MPa", _("Stress from the load")),
+        Detail("stress_centrifugal", "MPa", _("Centrifugal stress")),
+        Detail("stress_bending_small", "MPa", _("Bending stress on the small pulley")),
+        Detail("stress_bending_large", "MPa", _("Bending stress on the large pulley")),
         Result("stress_tight", "MPa", _("Stress in the tight side")),
         Result("stress_slack", "MPa", _("Stress in the slack side")),
         Result("stress_max", "MPa", _("Peak stress")),

@@ -3,13 +3,15 @@
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
-_DATA = PACKAGE / "data" if (PACKAGE / "data").is_dir() else PACKAGE.parent
+DATA = PACKAGE / "data" if (PACKAGE / "data").is_dir() else PACKAGE.parent
 
-CATALOGS = _DATA / "catalogs"
-PROBLEMS = _DATA / "problems"
-TEMPLATES = _DATA / "templates"
+CATALOGS = DATA / "catalogs"
+PROBLEMS = DATA / "problems"
+TEMPLATES = DATA / "templates"
 FONTS = PACKAGE / "fonts"
 LOCALES = PACKAGE / "i18n" / "locales"
+
+COURSE_FILE = "course.toml"
 
 # Folders beside a user's problems that add to, or replace, what ships.
 OVERRIDE_FOLDERS = ("catalogs", "templates", "locales")

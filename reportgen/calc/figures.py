@@ -65,7 +65,7 @@ class Dimension:
 Shape = Line | Area | Dots | Label | Dimension
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drawing:
     """Drawn to one scale in both directions, as large as fits the box (in mm on paper)."""
 
@@ -88,7 +88,7 @@ class Axis:
     ticks: Sequence[tuple[float, Cell]] | None = None  # instead of round numbers
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plot:
     x: Axis
     y: Axis

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from reportgen.calc import Column
+from reportgen.calc import Column, Text
 from reportgen.calc.expr import Number
 from reportgen.calc.rounding import ALL_DIGITS, rounded
 from reportgen.calc.units import Unit, unit_of
 from reportgen.catalog.roles import Field, Role
-from reportgen.catalog.table import Row
-from reportgen.errors import Fault, Faults, InputError, did_you_mean
+from reportgen.catalog.table import Row, Table
+from reportgen.errors import Fault, Faults, InputError, did_you_mean, located
 from reportgen.reading.numbers import split_number
 from reportgen.reading.quantities import read_unit
 from reportgen.reading.tables import Cell, RawTable, match_name, split_heading
@@ -101,3 +101,23 @@ def _number(cell: Cell, mark: str | None, unit: Unit, field: Field) -> Number:
     if isinstance(cell.value, str) and quantity.unit == unit and not quantity.fraction:
         return Number(split_number(cell.value, mark).value, unit)  # with its trailing zeros
     return Number(rounded(quantity.to(unit), ALL_DIGITS), unit)
+
+
+def free_table(
+    file: str, raw: RawTable, symbols: Mapping[str, str], title: Text, source: Text
+) -> Table:
+    """The numeric columns that `symbols` names, of a table that belongs to no catalogue."""
+    headings = [split_heading(cell.text) for cell in raw.header]
+    used = [n for n, (name, _unit) in enumerate(headings) if match_name(name, symbols)]
+    units = {match_name(headings[n][0], symbols): headings[n][1] for n in used}
+    with located(file=file):
+        fields = {
+            name: Field(str(read_unit(units.get(name, ""))), None, symbol, signed=True)
+            for name, symbol in symbols.items()
+        }
+        narrowed = RawTable(
+            [raw.header[n] for n in used],
+            [[row[n] for n in used] for row in raw.rows],
+            raw.decimal_mark,
+        )
+        return Table(file, title, source, *contents_of(narrowed, Role(tuple(symbols)[:1], fields)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, Literal
 
 from pydantic import Field
@@ -85,6 +85,11 @@ def load_catalog(name: str, files: Mapping[str, bytes], kind: str | None = None)
     return catalog
 
 
+@cache
+def _shipped_files(name: str) -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in (CATALOGS / name).glob("*")}
+
+
 @lru_cache(maxsize=32)
 def _load(name: str, own: _OwnFiles, within: tuple[str, ...] = ()) -> Catalog:
     if name not in (known := catalog_names(dict(own))):
@@ -94,9 +99,8 @@ def _load(name: str, own: _OwnFiles, within: tuple[str, ...] = ()) -> Catalog:
     folder = f"catalogs/{name}/"
     files = {path.removeprefix(folder): data for path, data in own if path.startswith(folder)}
     reader, catalog = _Reader(name, files, own, (*within, name)), None
-    if (CATALOGS / name / _INDEX).is_file():
-        shipped = {path.name: path.read_bytes() for path in (CATALOGS / name).iterdir()}
-        catalog = replace(reader, shipped=shipped).catalog(None)
+    if _shipped_files(name):
+        catalog = replace(reader, shipped=True).catalog(None)
     if _INDEX in files:
         catalog = reader.catalog(catalog)
     if catalog is None:
@@ -113,16 +117,19 @@ def _load(name: str, own: _OwnFiles, within: tuple[str, ...] = ()) -> Catalog:
 
 @dataclass(frozen=True)
 class _Reader:
-    """Reads one catalog.toml: the shipped one if `shipped` is given, or else the user's."""
+    """Reads one catalog.toml: the `shipped` one, or else the user's."""
 
     name: str
     files: Mapping[str, bytes]  # the user's, in this catalogue's folder
     own: _OwnFiles
     within: tuple[str, ...]
-    shipped: Mapping[str, bytes] | None = None
+    shipped: bool = False
 
     def catalog(self, base: Catalog | None) -> Catalog:
-        index = read_toml(f"catalogs/{self.name}/{_INDEX}", (self.shipped or self.files)[_INDEX])
+        index = read_toml(
+            f"catalogs/{self.name}/{_INDEX}",
+            (_shipped_files(self.name) if self.shipped else self.files)[_INDEX],
+        )
         faults = Faults()
         with index.locating():
             spec = validated(_CatalogSpec, index.data, faults)
@@ -167,7 +174,7 @@ class _Reader:
         if role not in kind.roles:
             raise InputError(f'No table has the role "{role}".', did_you_mean(role, kind.roles))
         file = entry.file or f"{name.replace('_', '-')}.csv"
-        data = self.files.get(file, (self.shipped or {}).get(file))
+        data = self.files.get(file) or _shipped_files(self.name).get(file)
         if data is None:
             raise InputError(f'There is no file "{file}".', f"Put it in catalogs/{self.name}/.")
         source = self._text(entry.source, f"tables.{name}.source") or source

@@ -80,7 +80,7 @@ def read_grid(table: Table, down: Entry, across: Entry, column: str, symbol: str
     points = list(zip((lefts[row] for row in rows), lines, strict=True))
     reading = _reading(table, grid, _along(points, down.value))
     return replace(
-        reading, stages=stages, notes=[_("The values are in {unit}.", unit=unit), *reading.notes]
+        reading, stages=stages, notes=[_("Unit of the values: {unit}.", unit=unit), *reading.notes]
     )
 
 

@@ -1,0 +1,1 @@
+"""Variants, rosters, handouts, answer keys, marking and Moodle."""

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from reportgen.errors import Faults, InputError, did_you_mean
 from reportgen.i18n import known_language
+from reportgen.problem.formulas import compile_formulas
 from reportgen.problem.images import load_image
 from reportgen.problem.model import Problem
 from reportgen.problem.schema import ProblemSpec, user_text
@@ -13,7 +14,6 @@ from reportgen.reading.numbers import decimal_mark
 from reportgen.reading.quantities import read_pin
 from reportgen.reading.schema import validated
 from reportgen.reading.toml import read_toml
-from reportgen.resources import OVERRIDE_FOLDERS
 from reportgen.solvers.inputs import Measure, Selector
 from reportgen.solvers.registry import find_solver
 
@@ -28,7 +28,7 @@ def problem_from(name: str, data: bytes, folder: Folder) -> Problem:
     source, faults = read_toml(name, data), Faults()
     with source.locating():
         spec = validated(ProblemSpec, source.data, faults)
-        files = {k: v for each in OVERRIDE_FOLDERS for k, v in folder.read_tree(each).items()}
+        files = folder.overrides()
         with faults.caught():
             solver = find_solver(spec.solver)
             problem = Problem(source, spec, solver, files, spec.decimal or _shown_mark(spec))
@@ -47,8 +47,6 @@ def _complete(problem: Problem, folder: Folder, faults: Faults) -> Problem:
     spec = problem.spec
     stated = {"options": spec.options, "given": spec.given}
     if spec.solver == "formulas":
-        from reportgen.problem.formulas import compile_formulas
-
         solver, stated["given"] = compile_formulas(problem, folder, faults)
         problem = replace(problem, solver=solver)
     elif spec.step:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from reportgen.calc import Sheet, Solution, Term, Text, UserText
@@ -41,12 +42,13 @@ class Problem:
     def title(self) -> Text:
         return user_text(self.spec.title, "title") or self.solver.title
 
-    @property
+    @cached_property
     def fields(self) -> dict[str, Field[Any]]:
         return fields_of(self.solver.inputs)
 
     def label_of(self, name: str) -> Text | None:
-        return next((each.label for each in self.solver.results if each.name == name), None)
+        labels = {each: own.label for each, own in self.fields.items() if isinstance(own, Measure)}
+        return (labels | {each.name: each.label for each in self.solver.results}).get(name)
 
     def read_input(self, name: str, value: object) -> Quantity | str:
         """A given or an option as a user wrote it, checked against the solver's field."""
@@ -63,6 +65,14 @@ class Problem:
             raise InputError("A word is needed here.", did_you_mean(str(value), own.choices or []))
         own.select(value.strip(), self.files)
         return value.strip()
+
+    def given_terms(self, changed: Inputs) -> dict[str, Term]:
+        """The givens that a title may quote, without solving."""
+        return {
+            name: own.term(value)
+            for name, value in {**self.inputs, **changed}.items()
+            if isinstance(own := self.fields[name], Measure) and isinstance(value, Quantity)
+        }
 
     def missing_inputs(self, supplied: Sequence[str]) -> list[Fault]:
         faults = []

@@ -9,6 +9,9 @@ from reportgen.calc import UserText
 from reportgen.reading.schema import Scalar, Schema, Words
 
 DecimalMark = Literal[".", ","]
+Languages = Annotated[list[str], Field(min_length=1)]
+LanguagePair = Annotated[list[str], Field(min_length=2, max_length=2)]
+ImageWidth = Annotated[float, Field(ge=5, le=165)]
 
 
 class TableFile(Schema):
@@ -40,13 +43,14 @@ class QuestionSpec(Schema):
 class ImageSpec(Schema):
     image: str
     caption: Words | None = None
-    width: Annotated[float, Field(ge=5, le=165)] = 100
+    width: ImageWidth = 100
 
 
 class ProblemSpec(Schema):
     format: Literal[1] = 1
     solver: str
-    languages: Annotated[list[str], Field(min_length=1)] | None = None
+    languages: Languages | None = None
+    side_by_side: LanguagePair | None = None
     decimal: DecimalMark | None = None
     title: Words | None = None
     statement: Words | None = None
@@ -64,6 +68,7 @@ class ProblemSpec(Schema):
     step: list[dict[str, Any]] = []
     variants: VariantsSpec | None = None
     roster: TableFile | None = None
+    answers: TableFile = TableFile()
     question: list[QuestionSpec] = []
 
 

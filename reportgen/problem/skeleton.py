@@ -5,9 +5,9 @@ import tomllib
 from collections.abc import Iterator
 from typing import Any
 
-from reportgen.calc import Message, Text
+from reportgen.calc import Text, UserText
 from reportgen.resources import PROBLEMS
-from reportgen.solvers.inputs import Measure, Selector, fields_of
+from reportgen.solvers.inputs import Measure, Optional, OptionalOption, Selector, fields_of
 from reportgen.solvers.solver import Solver
 
 _HEAD = """\
@@ -41,7 +41,29 @@ def skeleton(solver: Solver) -> str:
 
 
 def english(text: Text | None) -> str:
-    return text.english.replace("$", "") if isinstance(text, Message) else ""
+    if isinstance(text, UserText):
+        return dict(text.versions).get("en", text.versions[0][1])
+    return text.english.replace("$", "") if text else ""
+
+
+def input_rows(solver: Solver) -> list[tuple[str, str, str, str]]:
+    """Each input's key, its unit or choices, its default, and its meaning."""
+    rows = []
+    for own in fields_of(solver.inputs).values():
+        absent = "optional" if isinstance(own, Optional | OptionalOption) else "required"
+        if isinstance(own, Measure):
+            default = absent if own.default is None else f"{own.default:g}"
+            rows.append((f"given.{own.name}", own.unit, default, english(own.label)))
+        elif isinstance(own, Selector):
+            rows.append(
+                (
+                    f"options.{own.name}",
+                    ", ".join(own.choices or ["a name"]),
+                    own.default or absent,
+                    english(own.label),
+                )
+            )
+    return rows
 
 
 def _option_lines(options: list[Selector[Any]], values: dict[str, Any]) -> Iterator[str]:

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from reportgen import limits
 from reportgen.errors import InputError
+from reportgen.resources import DATA, OVERRIDE_FOLDERS
+
+_OVERRIDE_TYPES = (".toml", ".csv", ".tsv", ".txt", ".xlsx", ".j2", ".po")
 
 
 def read_file(path: Path) -> bytes:
@@ -49,8 +52,18 @@ class Folder:
         self.files_read[name] = read_file(path)
         return self.files_read[name]
 
-    def read_tree(self, subfolder: str) -> dict[str, bytes]:
-        return {name: self.read(name) for name in list_tree(self.root, subfolder)}
+    def read_if_there(self, name: str) -> bytes | None:
+        return self.read(name) if (self.root / name).exists() else None
+
+    def overrides(self) -> dict[str, bytes]:
+        """The project's catalogues, templates and translations, less mere copies of ours."""
+        found = {}
+        for root, name in override_files(self.root):
+            data, shipped = Folder(root).read(name), DATA / name
+            if not (shipped.is_file() and shipped.read_bytes() == data):
+                found[name] = data
+        self.files_read |= found
+        return found
 
     def shown(self, name: str) -> str:
         """The path by which the user knows a file."""
@@ -64,12 +77,17 @@ class Snapshot(Folder):
     def read(self, name: str) -> bytes:
         return self.files_read[name.replace("\\", "/")]
 
-    def read_tree(self, subfolder: str) -> dict[str, bytes]:
-        return {k: data for k, data in self.files_read.items() if k.startswith(f"{subfolder}/")}
+    def overrides(self) -> dict[str, bytes]:
+        return {k: v for k, v in self.files_read.items() if k.partition("/")[0] in OVERRIDE_FOLDERS}
 
 
-def list_tree(root: Path, subfolder: str) -> list[str]:
-    paths = (path for path in (root / subfolder).rglob("*") if path.is_file())
-    return sorted(
-        p.relative_to(root).as_posix() for p in paths if not p.name.startswith((".", "~"))
-    )
+def override_files(root: Path) -> list[tuple[Path, str]]:
+    """They lie beside the problem files, or beside a folder called `problems` that holds them."""
+    roots = [root.resolve().parent, root] if root.resolve().name == "problems" else [root]
+    return [
+        (each, path.relative_to(each).as_posix())
+        for each in roots
+        for folder in OVERRIDE_FOLDERS
+        for path in sorted((each / folder).rglob("*"))
+        if path.suffix in _OVERRIDE_TYPES and path.is_file() and path.name[0] not in ".~"
+    ]

@@ -14,6 +14,7 @@ from reportgen.render.svg import Bounds, Graphic, graphic, lettering
 # The templates' page: A4 with 11 pt type on a 165 mm measure.
 BODY_SIZE = 11
 TEXT_WIDTH = 165 / 25.4 * 72
+LANDSCAPE_WIDTH = 252 / 25.4 * 72
 EQUATION_WIDTH = TEXT_WIDTH / BODY_SIZE - 3.2  # in em, clear of the equation's number
 _PHONE_WIDTH = 17
 
@@ -168,7 +169,7 @@ class Table:
 
     @property
     def may_split(self) -> bool:
-        return len(self.rows) > 16
+        return len(self.rows) > 28
 
 
 @dataclass(frozen=True)

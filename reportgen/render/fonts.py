@@ -85,24 +85,32 @@ def _face_with(char: str, preferred: Face = TEXT) -> Face | None:
     return next((face for face in (preferred, TEXT, JAPANESE, MATH) if face.has(char)), None)
 
 
+class MissingGlyphError(InputError):
+    char = ""
+
+
 def require_glyphs(text: str) -> None:
     """Engines would borrow a missing glyph from the host, or print a box, and only log it."""
-    for char in sorted(set(text)):
-        is_invisible = (
-            char in "\n\t" or unicodedata.category(char) == "Cf" or "\ufe00" <= char <= "\ufe0f"
+    for char in sorted(filter(_is_missing, set(text))):
+        name = unicodedata.name(char, "unnamed")
+        error = MissingGlyphError(
+            f'No font of reportgen has the character "{char}" (U+{ord(char):04X}, {name}).',
+            "Replace it; Latin, Greek, Cyrillic and Japanese are covered.",
         )
-        if not is_invisible and _face_with(char) is None:
-            name = unicodedata.name(char, "unnamed")
-            raise MissingGlyphError(
-                char,
-                f'No font of reportgen has the character "{char}" (U+{ord(char):04X}, {name}).',
-            )
+        error.char = char
+        raise error
 
 
-class MissingGlyphError(InputError):
-    def __init__(self, char: str, problem: str = "") -> None:
-        super().__init__(problem, "Replace it; Latin, Greek, Cyrillic and Japanese are covered.")
-        self.char = char
+def legible(text: str) -> str:
+    """For a student's answer, where a stray emoji must not cost the whole page."""
+    return "".join("?" if _is_missing(char) else char for char in text)
+
+
+def _is_missing(char: str) -> bool:
+    is_invisible = (
+        char in "\n\t" or unicodedata.category(char) == "Cf" or "\ufe00" <= char <= "\ufe0f"
+    )
+    return not is_invisible and _face_with(char) is None
 
 
 def embedded_faces(text: str) -> list[tuple[Face, str]]:

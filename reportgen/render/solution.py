@@ -19,7 +19,7 @@ from reportgen.render.statement import (
 )
 from reportgen.render.wording import Wording
 from reportgen.render.working import StepWriter
-from reportgen.solvers.solver import Detail
+from reportgen.solvers.solver import Detail, Result
 
 SOLUTION = _("Worked solution")
 
@@ -94,12 +94,21 @@ def verdict_word(passed: bool) -> Text:
     return in_context("verdict", "yes") if passed else in_context("verdict", "no")
 
 
+def summarised(problem: Problem, solution: Solution) -> list[Result]:
+    """The solver's main results, as far as this solution works them out."""
+    worked = solution.named.keys() - givens_of(solution).keys()
+    return [
+        each
+        for each in problem.solver.results
+        if each.name in worked and not isinstance(each, Detail)
+    ]
+
+
 def _summary_rows(problem: Problem, solution: Solution) -> list[list[Cell]]:
     rows: list[list[Cell]] = []
-    for result in problem.solver.results:
-        step = solution.named.get(result.name)
-        if step and not isinstance(result, Detail) and not isinstance(step, steps.Given):
-            answer = answer_of(solution, result.name)
-            symbol = variable(answer.symbol) if isinstance(answer, Term) else None
-            rows.append([result.label, symbol, answer])
+    for result in summarised(problem, solution):
+        answer = answer_of(solution, result.name)
+        rows.append(
+            [result.label, variable(answer.symbol) if isinstance(answer, Term) else None, answer]
+        )
     return rows

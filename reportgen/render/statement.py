@@ -63,14 +63,22 @@ def schemes_of(solution: Solution) -> list[steps.Figure]:
     return [s for s in solution.steps if isinstance(s, steps.Figure) and s.in_statement]
 
 
-def givens_grid(solution: Solution, leave_out: Collection[str] = ()) -> Grid:
+def givens_grid(solution: Solution, varied: Collection[str] = ()) -> Grid:
+    by_variant = _("by variant")
     rows: list[list[Cell]] = []
     for step in solution.steps:
-        if isinstance(step, steps.Given) and step.name not in leave_out:
-            label = _("{quantity} (assumed)", quantity=step.text) if step.assumed else step.text
-            rows.append([label, variable(step.term.symbol), step.term])
-        elif isinstance(step, steps.Setting) and step.option not in leave_out:
-            rows.append([step.text, None, step.value])
+        if isinstance(step, steps.Given):
+            is_assumed = step.assumed and step.text
+            label = _("{quantity} (assumed)", quantity=step.text) if is_assumed else step.text
+            rows.append(
+                [
+                    label,
+                    variable(step.term.symbol),
+                    by_variant if step.name in varied else step.term,
+                ]
+            )
+        elif isinstance(step, steps.Setting):
+            rows.append([step.text, None, by_variant if step.option in varied else step.value])
     return quantities_grid(rows)
 
 

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from markupsafe import Markup
@@ -43,7 +41,7 @@ def rasterised(graphic: Graphic, pixels_per_inch: int) -> bytes:
 def _compile(source: str, output: Any, pixels_per_inch: int | None = None) -> bytes:
     import typst
 
-    compiler, _root = _compiler()
+    compiler = _compiler()
     try:
         result = compiler.compile(
             source.encode(), format=output, ppi=pixels_per_inch, pdf_tags=False
@@ -58,14 +56,13 @@ def _compile(source: str, output: Any, pixels_per_inch: int | None = None) -> by
 
 
 @cache
-def _compiler() -> tuple[Any, TemporaryDirectory[str]]:
+def _compiler() -> Any:
     import typst
 
-    root = TemporaryDirectory()  # empty, so that a document can read no file
     fonts = typst.Fonts(
         include_system_fonts=False, include_embedded_fonts=False, font_paths=[FONTS]
     )
-    return typst.Compiler(root=Path(root.name), font_paths=fonts), root
+    return typst.Compiler(root=FONTS, font_paths=fonts)  # so a document can read only the fonts
 
 
 def _string(text: str) -> str:

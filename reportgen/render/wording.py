@@ -10,7 +10,8 @@ from reportgen.calc.expr import Number
 from reportgen.calc.rounding import digits_for, rounded
 from reportgen.calc.units import Unit
 from reportgen.errors import Fault
-from reportgen.i18n import Language
+from reportgen.i18n import Language, load_language
+from reportgen.problem import Problem
 from reportgen.render.document import Inline, Link, Maths, Span, plain
 from reportgen.render.maths.boxes import EQUALS, Atom, Box, row
 from reportgen.render.maths.notation import digits_box, symbol_box, unit_box
@@ -119,6 +120,12 @@ class Wording:
             return self(self.quotable[found[1]]) if found[1] in self.quotable else (found[0],)
 
         return _interleave(_printable(_JAPANESE_LINE_END.sub("", text)).strip(), _QUOTE, expand)
+
+
+def wording_for(problem: Problem, code: str, warnings: list[Fault]) -> Wording:
+    """Its warnings point into the problem's file."""
+    language = load_language(code, problem.files)
+    return Wording(language, lambda fault: warnings.append(problem.source.locate(fault)))
 
 
 def joined(parts: Iterable[Inline], separator: str) -> tuple[Span, ...]:

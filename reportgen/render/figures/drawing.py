@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from weakref import WeakKeyDictionary
 
 from reportgen.calc import Cell, Column, Term
 from reportgen.calc.figures import (
@@ -33,16 +34,23 @@ POINTS_PER_MM = 72 / 25.4
 ToPaper = Callable[[Point], Point]
 
 
+# The lines and areas of a figure are the same in every language and every kind of document.
+_artwork: WeakKeyDictionary[Drawing | Plot, dict[int, tuple[str, list[Point]]]] = (
+    WeakKeyDictionary()
+)
+
+
 def draw(picture: Drawing | Plot, say: Wording) -> Graphic:
-    canvas = Canvas()
+    canvas, inked = Canvas(), _artwork.setdefault(picture, {})
     to_paper = _axes(picture, canvas, say) if isinstance(picture, Plot) else _fitted(picture)
-    for shape in picture.shapes:
+    for index, shape in enumerate(picture.shapes):
         if isinstance(shape, Dimension):
             _dimension(shape, to_paper, canvas, say)
         elif not isinstance(shape, Label) and shape.points:
-            points = [to_paper(point) for point in shape.points]
-            under_grid = isinstance(picture, Plot) and isinstance(shape, Area)
-            canvas.add(ink(shape, points), points, beneath=under_grid)
+            if index not in inked:
+                points = [to_paper(point) for point in shape.points]
+                inked[index] = ink(shape, points), Bounds.around(points).corners
+            canvas.add(*inked[index], beneath=isinstance(picture, Plot) and isinstance(shape, Area))
     for shape in picture.shapes:
         if isinstance(shape, Label):
             text, at = _label(shape.text, say), to_paper(shape.at)

@@ -107,10 +107,11 @@ def moments(
     ]
     if balance and 0 <= balance.value <= end:
         point = balance.value, of_springs(balance.value)
-        shapes += [Dots([point]), Label(point, balance, "nw")]
+        flag = balance.value, 0.8 * max(values)
+        shapes += [Line([point, flag], "dashed"), Dots([point]), Label(flag, balance, "nw")]
     return Plot(
         Axis(_("Opening"), "φ", "deg", 0, end, exact=True),
-        Axis(_("Moment"), "M", "N*m", min(0, *values), 1.05 * max(values)),
+        Axis(_("Moment"), "M", "N*m", min(0, *values), 1.1 * max(values), exact=True),
         shapes,
         120,
         52,
@@ -130,7 +131,7 @@ def characteristic(angle: Term, moment: Term, allowed_angle: Term, allowed_momen
     ]
     return Plot(
         Axis(_("Angle"), "α", "deg", 0, 1.08 * end[0]),
-        Axis(_("Moment"), "M", "N*mm", 0, 1.08 * end[1]),
+        Axis(_("Moment"), "M", "N*mm", 0, 1.15 * end[1], exact=True),
         shapes,
         110,
         48,

@@ -77,6 +77,6 @@ def tensioning(span: Term, deflection: Term) -> Drawing:
         Label(hand, variable("F_δ"), "se", "red"),
         Dimension(start, end, 62, span),
         Dimension(middle, pressed, -62, None),
-        Label(polar(pressed, -62, tilt), deflection, "s"),
+        Label((pressed[0] - 50, pressed[1] - 32), deflection, "s"),
     ]
     return Drawing(shapes, 100, 46)

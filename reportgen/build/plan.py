@@ -1,0 +1,255 @@
+"""Which documents a request stands for, what each depends on, and which job makes it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from reportgen.build.discovery import folders_among
+from reportgen.build.fingerprint import digest, installation
+from reportgen.build.jobs import Job, Scope, Seat, guarded
+from reportgen.build.ledger import HANDOUTS, Ledger, Output
+from reportgen.build.project import Project
+from reportgen.build.request import Report, Request
+from reportgen.calc import Text, _
+from reportgen.classroom.handout import ASSIGNMENT
+from reportgen.classroom.key import KEY
+from reportgen.errors import Fault, InputError, did_you_mean, located
+from reportgen.i18n import known_language, load_language
+from reportgen.render.formats import choose_engine
+from reportgen.render.solution import SOLUTION
+from reportgen.render.statement import Masthead
+from reportgen.render.wording import Wording
+
+_KIND_NAMES = {"solution": SOLUTION, "handout": ASSIGNMENT, "key": KEY}
+
+
+class Plan:
+    def __init__(
+        self, request: Request, sources: Sequence[Path], ledger: Ledger, report: Report
+    ) -> None:
+        self.request, self.ledger, self.report = request, ledger, report
+        self.projects: list[Project] = []
+        self.jobs: list[Job] = []
+        self._owners: dict[str, str] = {}
+        self._engines: dict[str | None, str] = {}
+        for path in sources:
+            with guarded(report.faults, str(path)):
+                project = Project(path)
+                self._add(list(self._problem_jobs(project)), str(path))
+                self.projects.append(project)
+        for projects in self._courses():
+            with guarded(report.faults, projects[0].course.file):
+                self._add([self._booklet_job(projects, sources)], projects[0].course.file)
+        if (
+            request.variant not in (None, "all")
+            and self.projects
+            and not any(each.problem.spec.variants for each in self.projects)
+        ):
+            report.faults.append(
+                Fault("No problem here has variants.", "Leave it out.", key="--variant")
+            )
+        if request.shard:
+            self.jobs = self.jobs[request.shard[0] - 1 :: request.shard[1]]
+
+    def obsolete(self) -> Iterator[Output]:
+        """Outputs of a problem, variant, student or language that is no more."""
+        projects = {self.ledger.relative(each.path): each for each in self.projects}
+        exists = cache(lambda source: self.ledger.absolute(source).exists())
+
+        @cache
+        def seat_names(source: str) -> set[str] | None:
+            try:
+                return projects[source].seat_names
+            except InputError:  # a table that this build did not need
+                return None
+
+        for output in self.ledger.outputs:
+            project = projects.get(output.source)
+            if output.path.casefold() in self._owners or not output.source:
+                continue
+            if not exists(output.source):
+                yield output
+            elif project:
+                usual = project.course.languages_of(project.problem)
+                names = seat_names(output.source) if output.seat else None
+                if (output.is_usual_language and output.language not in usual) or (
+                    names and output.seat not in names
+                ):
+                    yield output
+
+    def _add(self, jobs: Sequence[Job], owner: str) -> None:
+        paths = [output.path.casefold() for job in jobs for output in job.outputs]
+        if rival := next((self._owners[path] for path in paths if path in self._owners), None):
+            raise InputError(
+                f"Its documents would overwrite those of {rival}.",
+                "Rename one, or build them into different folders.",
+            )
+        self._owners |= dict.fromkeys(paths, owner)
+        self.jobs += [job for job in jobs if job.outputs]
+
+    def _problem_jobs(self, project: Project) -> Iterator[Job]:
+        request, problem, stem = self.request, project.problem, project.path.stem
+        if stem.casefold() == HANDOUTS or stem.startswith("."):
+            raise InputError(f'"{stem}" cannot name a folder of solutions.', "Rename the file.")
+        spec = problem.spec.variants
+        is_shared = bool(spec and spec.sheet == "shared")
+        whole_class = [
+            kind for kind in request.kinds if kind == "key" or (kind == "handout" and is_shared)
+        ]
+        each_seat = [kind for kind in request.kinds if kind not in whole_class]
+        for kind in whole_class:
+            job = self._job("class", [project], project.seats)
+            outputs = self._outputs(job, project, kind, f"{stem}-key" if kind == "key" else stem)
+            if kind == "key":
+                table = Output(
+                    f"{stem}/{stem}-key.csv",
+                    self._key(job, [project]),
+                    self.ledger.relative(project.path),
+                    kind=kind,
+                )
+                outputs.append(table)
+            yield replace(job, outputs=outputs)
+        for seat in (
+            sorted(
+                project.seats_for(request.variant), key=lambda seat: (len(seat[1].id), seat[1].id)
+            )
+            if each_seat
+            else ()
+        ):
+            job, seat_name = self._job("seat", [project], [seat]), project.seat_name(seat)
+            name = f"{stem}-{seat_name}" if seat_name else stem
+            outputs = [
+                each._replace(seat=seat_name)
+                for kind in each_seat
+                for each in self._outputs(job, project, kind, name)
+            ]
+            yield replace(job, outputs=outputs)
+
+    def _outputs(self, job: Job, project: Project, kind: str, name: str) -> list[Output]:
+        problem, course = project.problem, project.course
+        student, variant = job.seats[0] if job.scope == "seat" else (None, None)
+        usual = course.languages_of(problem)
+        with located(key="--lang"):
+            languages = course.languages_of(problem, self.request.languages)
+        if student and student.language and not self.request.languages:
+            languages = [student.language]
+        if kind == "handout" and (pair := problem.spec.side_by_side or course.side_by_side):
+            with problem.source.locating(), located(key="side_by_side"):
+                languages.append("+".join(known_language(code, problem.files) for code in pair))
+        folder = f"{HANDOUTS}/" * (kind == "handout") + project.path.stem
+        masthead = Masthead(
+            variant=variant.id if variant else "", student=student.name if student else None
+        )
+        blank = Output(
+            f"{folder}/{name}",
+            self._key(job, [project]),
+            self.ledger.relative(project.path),
+            kind=kind,
+        )
+        return [
+            each._replace(is_usual_language=each.language in usual)
+            for each in self._editions(blank, job, languages, problem.title, masthead)
+        ]
+
+    def _editions(
+        self, blank: Output, job: Job, languages: Sequence[str], title: Text, masthead: Masthead
+    ) -> Iterator[Output]:
+        """The document in each language and format."""
+        problem = job.sources[0].problem()
+        for language in languages:
+            own = [load_language(code, problem.files) for code in language.split("+")]
+            say = Wording(own[0], quotable=problem.given_terms(job.seats[0][1].inputs))
+            label = " · ".join(
+                filter(
+                    None,
+                    (masthead.subject(_KIND_NAMES[blank.kind], say), say.text(masthead.student)),
+                )
+            )
+            for suffix in self.request.formats:
+                yield blank._replace(
+                    path=f"{blank.path}.{language}.{suffix}",
+                    key=digest(
+                        blank.key,
+                        blank.kind,
+                        language,
+                        suffix,
+                        job.engine if suffix == "pdf" else "",
+                    ),
+                    language=language,
+                    language_name=" + ".join(each.name for each in own),
+                    title=say.text(title),
+                    label=label,
+                )
+
+    def _courses(self) -> Iterator[list[Project]]:
+        """The problems of each course whose whole folder is being built."""
+        whole = [folder.resolve() for folder in folders_among(self.request.paths)]
+        courses: dict[str, list[Project]] = {}
+        for project in self.projects:
+            if project.course.file and any(
+                project.path.resolve().is_relative_to(each) for each in whole
+            ):
+                courses.setdefault(project.course.file, []).append(project)
+        return iter(courses.values())
+
+    def _booklet_job(self, projects: Sequence[Project], sources: Sequence[Path]) -> Job:
+        course, root = projects[0].course, projects[0].path.parent
+        present = [path.stem for path in sources if path.parent == root]
+        order = [name.removesuffix(".toml") for name in course.problems or present]
+        for name in order:
+            if name not in present:
+                raise InputError(
+                    f'There is no problem "{name}" in this folder.',
+                    did_you_mean(name, present),
+                    key="problems",
+                )
+        loaded = {project.path.stem: project for project in projects}
+        if set(order) - set(loaded):
+            raise InputError("The booklet would lack a problem.", "Mend the faults above.")
+        chapters = [loaded[name] for name in dict.fromkeys(order)]
+        job = self._job("booklet", chapters, [each.own_seat for each in chapters])
+        languages = [
+            known_language(code, chapters[0].problem.files) for code in self.request.languages
+        ] or course.languages
+        outputs: list[Output] = []
+        for kind, path in (("solution", "booklet"), ("handout", f"{HANDOUTS}/booklet")):
+            if kind in self.request.kinds:
+                blank = Output(
+                    path,
+                    self._key(job, chapters),
+                    self.ledger.relative(Path(course.file)),
+                    kind=kind,
+                )
+                outputs += self._editions(
+                    blank, job, languages, course.title or _("Problems"), Masthead()
+                )
+        return replace(job, outputs=outputs)
+
+    def _job(self, scope: Scope, projects: Sequence[Project], seats: Sequence[Seat]) -> Job:
+        course = projects[0].course
+        asked = self.request.engine or course.engine
+        if asked not in self._engines:
+            self._engines[asked] = (
+                choose_engine(asked, self.report.notices) if "pdf" in self.request.formats else ""
+            )
+        return Job(
+            scope,
+            [each.source for each in projects],
+            seats,
+            course,
+            self._engines[asked],
+            installation(),
+        )
+
+    def _key(self, job: Job, projects: Sequence[Project]) -> str:
+        seats = [
+            (
+                student and (student.name, student.group),
+                variant.id,
+                variant.inputs,
+                bool(variant.faults),
+            )
+            for student, variant in job.seats
+        ]
+        return digest(job.installation, job.scope, [each.key for each in projects], seats)

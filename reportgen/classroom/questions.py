@@ -1,0 +1,106 @@
+"""What students are asked, and what counts as the right answer."""
+
+from dataclasses import dataclass
+
+from reportgen.calc import Cell, Solution, Term, variable
+from reportgen.calc.units import ONE, Unit
+from reportgen.errors import Faults, InputError, did_you_mean, located
+from reportgen.problem import Problem
+from reportgen.problem.schema import QuestionSpec, user_text
+from reportgen.reading.quantities import read_quantity, read_unit
+from reportgen.render.solution import summarised
+
+Answer = float | str | bool  # a number in the question's unit, a name, or a verdict
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    label: Cell
+    symbol: str
+    unit: Unit
+    points: float
+    tolerance: float
+    is_relative: bool
+    room: float
+
+    def answer_in(self, solution: Solution) -> Answer | None:
+        """None if this solution has no such step."""
+        result = solution.results.get(self.name, solution.checks.get(self.name))
+        return result.to(self.unit) if isinstance(result, Term) else result
+
+    def margin(self, value: float) -> float:
+        return self.tolerance * abs(value) if self.is_relative else self.tolerance
+
+    def accepts(self, answer: Answer, right: Answer | None) -> bool:
+        if isinstance(answer, float) and isinstance(right, float):
+            return abs(answer - right) <= self.margin(right) + 1e-9 * abs(right)
+        return answer == right
+
+    @property
+    def heading(self) -> str:
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
+
+
+def questions_of(problem: Problem, solution: Solution) -> list[Question]:
+    questions: dict[str, Question] = {}
+    faults = Faults()
+    for index, spec in enumerate(problem.spec.question, 1):
+        with faults.caught(key=f"question.{index}.result"):
+            if spec.result in questions:
+                raise InputError(f'"{spec.result}" is asked twice.', "Remove one question.")
+            questions[spec.result] = _question(problem, solution, spec, f"question.{index}")
+    with problem.source.locating():
+        faults.raise_any()
+    return list(questions.values())
+
+
+def questions_or_results(problem: Problem, solution: Solution) -> list[Question]:
+    """Where nothing is asked, a key holds the results of the summary, or else all of them."""
+    names = [each.name for each in summarised(problem, solution)]
+    names = names or [
+        name for name in (*solution.results, *solution.checks) if name not in problem.fields
+    ]
+    return questions_of(problem, solution) or [
+        _question(problem, solution, QuestionSpec(result=name), "") for name in names
+    ]
+
+
+def require_questions(problem: Problem) -> None:
+    if not problem.spec.question:
+        remedy = 'Add [[question]] with result = "…" for each answer.'
+        raise InputError(
+            "The problem asks no questions.", remedy, problem.source.name, key="question"
+        )
+
+
+def _question(problem: Problem, solution: Solution, spec: QuestionSpec, key: str) -> Question:
+    known = [*solution.results, *solution.checks]
+    if spec.result not in known:
+        raise InputError(
+            f'The solution has no step "{spec.result}".', did_you_mean(spec.result, known)
+        )
+    result = solution.results.get(spec.result)
+    term = result if isinstance(result, Term) else None
+    with located(key=f"{key}.unit"):
+        unit = read_unit(spec.unit) if spec.unit is not None else term.unit if term else ONE
+        if term:
+            term.to(unit)
+    with located(key=f"{key}.tolerance"):
+        stated = read_quantity(spec.tolerance, problem.decimal_mark)
+        is_relative = str(stated.unit) == "%"
+        tolerance = stated.to(ONE if is_relative else unit) if stated.value else 0
+        if tolerance < 0:
+            raise InputError("A tolerance cannot be negative.", 'Write it like "2%".')
+    label = user_text(spec.text, f"{key}.text") or problem.label_of(spec.result)
+    symbol = term.symbol if term else ""
+    return Question(
+        spec.result,
+        label or (variable(symbol) if symbol else spec.result),
+        symbol,
+        unit,
+        spec.points,
+        tolerance,
+        is_relative,
+        spec.room,
+    )

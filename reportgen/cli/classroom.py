@@ -1,0 +1,58 @@
+"""`grade` and `export`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from reportgen.cli import options
+from reportgen.cli.console import print_report
+
+
+@click.command(epilog="\b\nExample:\n  reportgen grade girder.toml answers.csv --out marks")
+@click.argument("file", type=options.PATH)
+@click.argument("answers", type=options.PATH)
+@options.out("marks")
+@click.option(
+    "--lang",
+    "language",
+    metavar="CODE",
+    help="For the summary, and for students who have no language of their own.",
+)
+@options.formats("html")
+@click.option("--encoding", help="Of the answer sheet, if it cannot be told.")
+@click.option(
+    "--decimal", type=click.Choice([".", ","]), help="Its decimal mark, for numbers such as 1,420."
+)
+def grade(
+    file: Path,
+    answers: Path,
+    out: Path,
+    language: str | None,
+    formats: tuple[str, ...],
+    **settings: str | None,
+) -> None:
+    """Mark a sheet of answers, with follow-through.
+
+    Writes marks.csv, a feedback page for each student, and a summary of the class.
+    """
+    from reportgen.build import marks
+
+    stated = {name: value for name, value in settings.items() if value}
+    sys.exit(print_report(marks.grade(file, answers, out, language, formats, stated), out))
+
+
+@click.group()
+def export() -> None:
+    """Write problems for another system."""
+
+
+@export.command(epilog="\b\nExample:\n  reportgen export moodle girder.toml --out banks")
+@click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=options.PATH)
+@options.out("output")
+@options.languages
+def moodle(paths: tuple[Path, ...], out: Path, languages: tuple[str, ...]) -> None:
+    """Write a Moodle XML question bank for each language."""
+    from reportgen.build.banks import export_moodle
+
+    sys.exit(print_report(export_moodle(paths, out, languages), out))

@@ -1,0 +1,87 @@
+"""`solve` and `check`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from reportgen.cli import options
+from reportgen.cli.console import BAD_INPUT, FAILED, print_faults, show
+from reportgen.errors import Fault, Faults
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  reportgen solve belt.toml --set "initial_tension=250 N"
+  reportgen solve girder.toml --variant 7 --json
+"""
+)
+@click.argument("file", type=options.PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print results, checks and steps as JSON.")
+@click.option("--variant", metavar="ID", help="Solve this variant.")
+@click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Replace a given or an option."
+)
+@click.option(
+    "--lang", "language", default="en", show_default=True, metavar="CODE", help="Language."
+)
+def solve(
+    file: Path, as_json: bool, variant: str | None, settings: tuple[str, ...], language: str
+) -> None:
+    """Print one problem's solution."""
+    import json
+
+    from reportgen.build.jobs import guarded
+    from reportgen.build.project import Project
+    from reportgen.render.json import solution_data
+    from reportgen.render.solution import solution_document
+    from reportgen.render.terminal import renderables
+    from reportgen.render.wording import wording_for
+
+    faults, warnings = Faults(), list[Fault]()
+    with guarded(faults, str(file)):
+        project = Project(file)
+        problem, chosen = project.problem, project.variant_with(variant, settings)
+        solution = chosen.solve(problem)
+        say = wording_for(problem, project.course.languages_of(problem, [language])[0], warnings)
+        if as_json:
+            text = json.dumps(
+                solution_data(solution, say),
+                indent=2,
+                ensure_ascii=sys.stdout.encoding.lower() != "utf-8",
+            )
+        else:
+            document = solution_document(
+                problem, solution, say, project.course.masthead(problem, chosen, None)
+            )
+    faults.raise_any()
+    if as_json:
+        click.echo(text)
+    else:
+        show(*renderables(document))
+
+
+@click.command(epilog="\b\nExample:\n  reportgen check problems")
+@options.paths
+def check(paths: tuple[Path, ...]) -> None:
+    """Verify the values under [expect], and that every variant can be solved."""
+    from reportgen.build.discovery import default_paths, find_problems
+    from reportgen.build.jobs import guarded
+    from reportgen.build.project import Project
+
+    faults, has_failed = Faults(), False
+    for path in find_problems(paths or default_paths(), faults):
+        with guarded(faults, str(path)):
+            outcomes = Project(path).verify(faults)
+            failed = [each for each in outcomes if not each.holds]
+            verdict = click.style("FAIL", fg="red") if failed else click.style("ok  ", fg="green")
+            click.echo(
+                f"{verdict} {path}: {len(outcomes) - len(failed)} of {len(outcomes)} expected "
+                "values hold"
+            )
+            for each in failed:
+                click.echo(f"       {each.name}: expected {each.expected}, found {each.found}")
+            has_failed |= bool(failed)
+    print_faults(faults)
+    sys.exit(BAD_INPUT if faults else FAILED if has_failed else 0)

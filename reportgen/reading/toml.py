@@ -56,7 +56,8 @@ class TomlFile:
                 lines.setdefault(table, number)
             elif found := _ASSIGNMENT.match(line):
                 key = re.sub("[\"']", "", found["key"])
-                lines.setdefault(f"{table}.{key}".lstrip("."), number)
+                for each in (key, key.partition(".")[0]):
+                    lines.setdefault(f"{table}.{each}".lstrip("."), number)
                 if table.startswith("step.") and key == "name":
                     lines.setdefault("step " + found["value"].strip("\"' "), number)
         return lines

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from reportgen.build.fingerprint import digest
 from reportgen.build.ledger import HANDOUTS, Output
+from reportgen.render.html import with_fonts
 from reportgen.render.templating import render_template
 from reportgen.resources import COURSE_FILE
 
@@ -20,9 +21,9 @@ def index_pages(
         folder = path.removesuffix(INDEX)
         listed = [each for each in outputs if each.source and each.path.startswith(folder)]
         if listed:
-            page = render_template(
-                "index.html.j2", files, problems=_arranged(listed, folder)
-            ).encode()
+            page = with_fonts(
+                render_template("index.html.j2", files, problems=_arranged(listed, folder))
+            )
             yield Output(path, digest(page)), page
 
 

@@ -33,8 +33,24 @@ from reportgen.errors import InputError
 _SYSTEMS = (
     ("rad",),
     ("m", "rad", "rad/s", "N*m"),
-    ("mm", "mm**2", "mm**3", "mm**4", "rad", "rad/s", "N", "N*mm", "N/mm", "MPa"),
-    ("m", "m**2", "m**3", "m**4", "rad", "rad/s", "s", "kg", "N", "N*m", "N/m", "Pa", "W", "m/s"),
+    ("mm", "mm**2", "mm**3", "mm**4", "rad", "rad/s", "N", "N*mm", "N/mm", "MPa", "rad/mm"),
+    (
+        "m",
+        "m**2",
+        "m**3",
+        "m**4",
+        "rad",
+        "rad/s",
+        "s",
+        "kg",
+        "N",
+        "N*m",
+        "N/m",
+        "Pa",
+        "W",
+        "m/s",
+        "rad/m",
+    ),
 )
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
 
@@ -91,6 +107,12 @@ def _choose_units(expr: Expr, result: Term) -> tuple[Expr, Calculator, bool]:
                 has_literal = any(isinstance(x, Number) and x.unit for x in leaves(expr))
                 if candidate == expr and not calculator.degrees and not has_literal:
                     return candidate, calculator, False
+                return candidate, Calculator(), True
+    for system in _SYSTEMS[2:]:  # then the line gives the result in a unit of that system
+        candidate, in_system = (_unified(each, [*map(unit_of, system)]) for each in (expr, result))
+        bare = Calculator(bare=True)
+        with suppress(InputError):
+            if math.isclose(bare(candidate), bare(in_system), rel_tol=1e-9):
                 return candidate, Calculator(), True
     return _unified(expr, [result.unit]), Calculator(), True
 

@@ -75,9 +75,7 @@ def summary_document(
     problem: Problem, scripts: Sequence[Script], say: Wording, masthead: Masthead
 ) -> Document:
     varied = scripts[0].variant.inputs
-    say = replace(
-        say, quotable=givens_of(scripts[0].solution), is_secret=lambda term: term.name in varied
-    )
+    say = replace(say, quotable=givens_of(scripts[0].solution), symbolic=varied)
     kind, totals = _("Class summary"), [script.total for script in scripts]
     title = masthead.title(problem.title, kind, say)
     overview = _(

@@ -71,7 +71,7 @@ def handout_document(
         replace(
             say,
             quotable=givens_of(solution),
-            is_secret=lambda term: bool(table and term.name in table.names),
+            symbolic=table.names if table else (),
         )
         for say in says
     ]
@@ -121,7 +121,9 @@ def statement_blocks(
         says, lambda say: [table_block(grid, _("Given data"), None, say, width=width)]
     )
     if table:
-        yield table_block(table.grid, _("Data of the variants"), None, says[0])
+        yield table_block(
+            table.grid, _("Data of the variants"), None, replace(says[0], symbolic=())
+        )
     yield from _in_each(says, partial(_prescribed, problem, solution))
 
 

@@ -23,9 +23,7 @@ def key_document(
     problem: Problem, rows: Sequence[Solved], say: Wording, masthead: Masthead
 ) -> Document:
     varied = rows[0].variant.inputs
-    say = replace(
-        say, quotable=givens_of(rows[0].solution), is_secret=lambda term: term.name in varied
-    )
+    say = replace(say, quotable=givens_of(rows[0].solution), symbolic=varied)
     questions = questions_or_results(problem, rows[0].solution)
     columns = [
         Column(f"{count}.", each.symbol, str(each.unit)) for count, each in enumerate(questions, 1)
@@ -37,7 +35,13 @@ def key_document(
     blocks: list[Block] = [
         title,
         table_block(_legend(questions, bool(problem.spec.question)), _("Questions"), None, say),
-        table_block(class_grid(rows, columns, cells), _("Answers"), None, say, width=width),
+        table_block(
+            class_grid(rows, columns, cells),
+            _("Answers"),
+            None,
+            replace(say, symbolic=()),
+            width=width,
+        ),
     ]
     return Document(say.language.code, title.text, say.text(KEY), blocks, landscape=landscape)
 

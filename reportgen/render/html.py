@@ -24,9 +24,13 @@ def render_html(document: Document, files: Mapping[str, bytes]) -> bytes:
         url=lambda graphic: data_url(graphic.media_type, graphic.data),
         inline_svg=_inline_svg,
     )
-    text = "".join(set(unescape(page)))
-    require_glyphs(text)
-    rules = "\n".join(face.css(url) for face, url in embedded_faces(text))
+    require_glyphs(unescape(page))
+    return with_fonts(page)
+
+
+def with_fonts(page: str) -> bytes:
+    """The page with the glyphs that it uses, in the slot at the start of its style sheet."""
+    rules = "\n".join(face.css(url) for face, url in embedded_faces(unescape(page)))
     return page.replace(f"<style>{_FONT_SLOT}", f"<style>{rules}", 1).encode()
 
 

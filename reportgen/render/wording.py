@@ -1,7 +1,7 @@
 """Messages, users' text and values, put into one language."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -29,7 +29,7 @@ class Wording:
     warn: Callable[[Fault], None] = lambda fault: None
     links: Mapping[str, Link] = field(default_factory=dict)  # by the name of a step or source
     quotable: Mapping[str, Term] = field(default_factory=dict)
-    is_secret: Callable[[Term], bool] = lambda term: False  # printed by its symbol alone
+    symbolic: Collection[str] = ()  # givens that vary, and so are printed by their symbol alone
 
     def __call__(self, content: Cell | Condition | Unit | Reference) -> Inline:
         match content:
@@ -68,7 +68,7 @@ class Wording:
         return Printer(self.language)(expr)
 
     def value(self, term: Term) -> Box:
-        if self.is_secret(term):
+        if term.name in self.symbolic:
             return symbol_box(term.symbol)
         if term.fraction and not term.unit:
             above, below = (Atom(str(part), "number") for part in term.fraction)
@@ -76,7 +76,7 @@ class Wording:
         return self.formula(term.shown)
 
     def equation(self, term: Term) -> Box:
-        if self.is_secret(term) or not term.symbol:
+        if term.name in self.symbolic or not term.symbol:
             return self.value(term)
         return row(symbol_box(term.symbol), EQUALS, self.value(term))
 
@@ -96,7 +96,7 @@ class Wording:
                 return (found[0],)
             return self._argument(arguments[found[2]], found[3])
 
-        return _interleave(wording, _MARKUP, expand)
+        return _interleave(wording.replace(" = ", "\u00a0=\u00a0"), _MARKUP, expand)
 
     def _argument(self, value: object, form: str | None) -> Inline:
         if isinstance(value, Term) and form:

@@ -106,6 +106,7 @@ def _dimension(dimension: Dimension, to_paper: ToPaper, canvas: Canvas, say: Wor
     side: Side
     if abs(end[0] - start[0]) >= abs(end[1] - start[1]):
         side, upright = "s" if start[1] > feet[0][1] + 1 else "n", True
+        middle = middle[0], middle[1] + 2 * (side == "s")  # clear of the extension lines
     else:
         side = "e" if start[0] > feet[0][0] + 1 else "w"
         upright = text.width * LABEL_SIZE > math.dist(start, end)

@@ -12,6 +12,7 @@ from itertools import groupby, islice
 from typing import Any
 
 from reportgen.build.jobs import Done, Job, run_job
+from reportgen.build.memory import collect_seldom
 from reportgen.errors import InputError
 
 _CONNECT_SECONDS = 15
@@ -58,6 +59,7 @@ def _start_worker() -> None:
             parent.join()
             os._exit(1)
 
+    collect_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports it
     threading.Thread(target=die_with_parent, daemon=True).start()
 

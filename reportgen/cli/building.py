@@ -62,8 +62,9 @@ def build(**asked: Any) -> None:
     With no PATH it builds problems/, or else the current folder, or else the shipped examples.
     Only what has changed is made again.
     """
-    from reportgen.build import builder
+    from reportgen.build import builder, memory
 
+    memory.collect_seldom()
     request = Request(**asked)
     with progress_bar() as progress:
         report = builder.build(request, progress)

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from reportgen import limits
@@ -119,6 +119,7 @@ def match_name(written: str, names: Iterable[str]) -> str | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def _unspaced(text: str) -> str:
     return re.sub(r"[\s_]+", "", unicodedata.normalize("NFKC", text))
 

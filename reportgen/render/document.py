@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import ClassVar, Literal
 
 from reportgen.render.maths import lines
@@ -86,17 +86,22 @@ class Equation:
     @cached_property
     def graphics(self) -> list[Graphic]:
         """The formula set for the page; in several parts only if it is very long."""
-        broken = lines.broken(self.box, EQUATION_WIDTH)
-        blocks = [lines.in_one_block(broken[n : n + 8]) for n in range(0, len(broken), 8)]
-        width = max(block.width for block in blocks) * BODY_SIZE
-        return [
-            graphic(
-                [lettering(block, (0, 0), BODY_SIZE)],
-                Bounds(-2, -block.ascent * BODY_SIZE - 1, width + 2, block.descent * BODY_SIZE + 1),
-                EQUATION_WIDTH * BODY_SIZE + 4,
-            )
-            for block in blocks
-        ]
+        return _set_for_the_page(self.box)
+
+
+@lru_cache(maxsize=256)  # languages with one decimal mark share most of their formulas
+def _set_for_the_page(box: Box) -> list[Graphic]:
+    broken = lines.broken(box, EQUATION_WIDTH)
+    blocks = [lines.in_one_block(broken[n : n + 8]) for n in range(0, len(broken), 8)]
+    width = max(block.width for block in blocks) * BODY_SIZE
+    return [
+        graphic(
+            [lettering(block, (0, 0), BODY_SIZE)],
+            Bounds(-2, -block.ascent * BODY_SIZE - 1, width + 2, block.descent * BODY_SIZE + 1),
+            EQUATION_WIDTH * BODY_SIZE + 4,
+        )
+        for block in blocks
+    ]
 
 
 @dataclass(frozen=True)

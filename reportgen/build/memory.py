@@ -1,0 +1,9 @@
+"""The garbage collector's setting for a process that builds."""
+
+import gc
+
+
+def collect_seldom() -> None:
+    """Laying out a page makes millions of small objects; by default a fifth of the time goes
+    on scanning them."""
+    gc.set_threshold(100_000, 2, 2)

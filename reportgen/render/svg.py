@@ -1,11 +1,13 @@
 """The little SVG that formulas and figures need. Lengths are in points, y downward."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import groupby
 from typing import NamedTuple
 
-from reportgen.calc.figures import Point
-from reportgen.render.fonts import UNITS_PER_EM
+from reportgen.calc.figures import Point, rectangle
+from reportgen.render.fonts import UNITS_PER_EM, glyph
 from reportgen.render.maths.typesetter import Bar, Layout, Letters, Stretched
 
 
@@ -60,24 +62,45 @@ def path(strokes: Iterable[Sequence[Point]], attributes: str, closed: bool = Fal
 
 
 def lettering(layout: Layout, origin: Point, em: float) -> str:
-    """A layout with the left end of its baseline at `origin`."""
-    elements = []
-    for dx, dy, mark in layout.marks:
-        x, y = origin[0] + dx * em, origin[1] - dy * em
-        match mark:
-            case Letters(text, face, size):
-                style = ' font-style="italic"' if face.italic else ""
-                elements.append(
-                    f'<text x="{x:.2f}" y="{y:.2f}" font-family="{face.family}" '
-                    f'font-size="{size * em:.2f}"{style}>{escape(text)}</text>'
-                )
-            case Bar(width, thickness):
-                elements.append(
-                    f'<rect x="{x:.2f}" y="{y - thickness * em / 2:.2f}" '
-                    f'width="{width * em:.2f}" height="{thickness * em:.2f}"/>'
-                )
-            case Stretched(outline, size, stretch):
-                scale = size * em / UNITS_PER_EM
-                matrix = f"{scale:.5f} 0 0 {-scale * stretch:.5f} {x:.2f} {y:.2f}"
-                elements.append(f'<path transform="matrix({matrix})" d="{outline.path}"/>')
+    """A layout with the left end of its baseline at `origin`.
+
+    The engines' time goes by the number of elements, so neighbours share one where they can.
+    """
+    placed = [(origin[0] + dx * em, origin[1] - dy * em, mark) for dx, dy, mark in layout.marks]
+    letters = [(x, y, mark) for x, y, mark in placed if isinstance(mark, Letters)]
+    # Italic letters stay apart, or the product f·l would be set as the ligature.
+    runs = groupby(letters, lambda each: each if each[2].face.italic else each[2][1:])
+    elements = [_text(list(run), em) for _style, run in runs]
+    bars = (
+        rectangle(x, y - mark.thickness * em / 2, x + mark.width * em, y + mark.thickness * em / 2)
+        for x, y, mark in placed
+        if isinstance(mark, Bar)
+    )
+    elements.append(path(bars, "", closed=True))
+    for x, y, mark in placed:
+        if isinstance(mark, Stretched):
+            scale = mark.size * em / UNITS_PER_EM
+            matrix = f"{scale:.5f} 0 0 {-scale * mark.stretch:.5f} {x:.2f} {y:.2f}"
+            elements.append(f'<path transform="matrix({matrix})" d="{mark.outline.path}"/>')
     return "".join(elements)
+
+
+def _text(run: Sequence[tuple[float, float, Letters]], em: float) -> str:
+    """Letters of one face and size. Each is shifted from where the one before it ends."""
+    left, baseline, (_first, face, size) = run[0]
+    across, down, (pen_x, pen_y) = [], [], (left, baseline)
+    for x, y, letters in run:
+        across += [x - pen_x] + [0] * (len(letters.text) - 1)
+        down += [y - pen_y] + [0] * (len(letters.text) - 1)
+        pen_x, pen_y = x + sum(glyph(char, face).advance for char in letters.text) * size * em, y
+    shifts = _shifts("dx", across) + _shifts("dy", down)
+    style = ' font-style="italic"' if face.italic else ""
+    return (
+        f'<text x="{left:.2f}" y="{baseline:.2f}"{shifts} font-family="{face.family}" '
+        f'font-size="{size * em:.2f}"{style}>{escape("".join(each[2].text for each in run))}</text>'
+    )
+
+
+def _shifts(name: str, values: Sequence[float]) -> str:
+    listed = re.sub(r"(^| )0( 0)*$", "", " ".join(f"{round(each, 2) + 0:g}" for each in values))
+    return f' {name}="{listed}"' if listed else ""

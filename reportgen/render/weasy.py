@@ -1,6 +1,7 @@
 """A document as PDF, by WeasyPrint."""
 
 import io
+import locale
 import warnings
 from collections.abc import Mapping
 from contextlib import redirect_stderr, redirect_stdout
@@ -59,10 +60,21 @@ def _fonts() -> tuple[Any, Any]:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
+    _settle_default_language()
     config = FontConfiguration()
     assets = {f"asset:{face.file}": (face.path.read_bytes(), "font/ttf") for face in FACES}
     rules = "\n".join(face.css(f"asset:{face.file}") for face in FACES)
     return config, CSS(string=rules, font_config=config, url_fetcher=_fetcher(assets))
+
+
+def _settle_default_language() -> None:
+    """Pango reads it from the locale, once, and shapes the text of figures by it."""
+    from weasyprint.text.ffi import pango
+
+    own = locale.setlocale(locale.LC_CTYPE)
+    locale.setlocale(locale.LC_CTYPE, "C")
+    pango.pango_language_get_default()
+    locale.setlocale(locale.LC_CTYPE, own)
 
 
 def _fetcher(assets: Mapping[str, tuple[bytes, str]]) -> Any:

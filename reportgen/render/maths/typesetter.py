@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from reportgen.render.fonts import ITALIC, MATH, TEXT, Face, glyph, require_glyphs
+from reportgen.render.fonts import ITALIC, TEXT, Face, glyph, require_glyphs
 from reportgen.render.maths.boxes import (
     THIN_SPACE,
     Atom,
@@ -104,10 +104,7 @@ def _atom(atom: Atom, size: float) -> Layout:
     if atom.kind == "integral":
         outline = tall_enough(atom.text, 2)
         return _centred(outline, outline.height * size, size)
-    is_operator = atom.kind in ("relation", "plus")
-    letters = _letters(
-        atom.text, ITALIC if atom.kind == "variable" else MATH if is_operator else TEXT, size
-    )
+    letters = _letters(atom.text, ITALIC if atom.kind == "variable" else TEXT, size)
     before, after = _SPACING.get(atom.kind, (0, 0))
     if atom.kind == "variable":
         before, after = (

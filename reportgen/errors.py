@@ -74,7 +74,7 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 
     names = list(dict.fromkeys(known))
     by_folded = {name.casefold(): name for name in names}
-    if close := get_close_matches(word.casefold()[:100], by_folded, n=1, cutoff=0.7):
+    if close := get_close_matches(word.casefold()[:100], by_folded, n=1, cutoff=0.65):
         return f'Did you mean "{by_folded[close[0]]}"?'
     if not names:
         return "Remove it."

@@ -101,7 +101,7 @@ def _operate(operator: str, left: float, right: float) -> float:
 
 
 def _power(base: float, exponent: float) -> float:
-    if abs(exponent) > limits.EXPONENT:
+    if abs(exponent) > limits.EXPONENT and not 0.5 < base < 2:  # near 1, any power is tame
         raise InputError(
             f"The exponent {exponent:.4g} is beyond the limit of {limits.EXPONENT}.", _REMEDY
         )

@@ -57,11 +57,12 @@ def draw_variants(problem: Problem, spec: VariantsSpec, count: int) -> list[Vari
             )
     faults += problem.missing_inputs([*problem.inputs, *spec.draw])
     faults.raise_any()
-    tried: set[tuple[int, ...]] = set()
-    return [
-        Variant(str(n), _draw(problem, f"{spec.seed}/{n}", pools, rules, tried))
+    tried, reasons = set[tuple[int, ...]](), Counter[str]()
+    draws = (
+        _draw(problem, f"{spec.seed}/{n}", pools, rules, tried, reasons)
         for n in range(1, count + 1)
-    ]
+    )
+    return [Variant(str(n), inputs) for n, inputs in enumerate(draws, 1)]
 
 
 def _pool(problem: Problem, name: str, stated: object, faults: Faults) -> _Pool:
@@ -97,8 +98,9 @@ def _draw(
     pools: dict[str, _Pool],
     rules: Sequence[tuple[str, list[Condition]]],
     tried: set[tuple[int, ...]],
+    reasons: Counter[str],
 ) -> Inputs:
-    reasons: Counter[str] = Counter()
+    """Adds to the draws `tried` so far, and to the `reasons` why some were passed over."""
     for attempt in range(limits.DRAW_ATTEMPTS):
         picks = {
             name: _hashed(f"{seed}/{attempt}/{name}") % pools[name].size for name in sorted(pools)

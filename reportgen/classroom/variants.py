@@ -10,7 +10,7 @@ from reportgen.errors import Fault, Faults, InputError, did_you_mean, located
 from reportgen.problem import Problem
 from reportgen.problem.schema import VariantsSpec
 from reportgen.reading.folder import Folder
-from reportgen.reading.tables import Cell
+from reportgen.reading.tables import Cell, split_heading
 from reportgen.solvers.inputs import Measure
 
 
@@ -55,9 +55,8 @@ def _from_table(problem: Problem, spec: VariantsSpec, file: str, data: bytes) ->
     table = read_named(file, data, spec, names, "variants")
     faults = Faults(problem.missing_inputs([*problem.inputs, *table.headings]))
     for cell in table.unknown:
-        remedy = (
-            f'{did_you_mean(cell.text, names)} Or map it under [variants.columns]; "" skips it.'
-        )
+        nearest = did_you_mean(split_heading(cell.text)[0], names)
+        remedy = f'{nearest} Or map it under [variants.columns]; "" skips it.'
         faults.append(Fault(f'The column "{cell.text}" is not an input.', remedy, file, cell.place))
     if "variant" in table.headings:
         ids = (row["variant"] for row in table.rows)

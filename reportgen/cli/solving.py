@@ -73,9 +73,11 @@ def check(paths: tuple[Path, ...]) -> None:
     faults, has_failed = Faults(), False
     for path in find_problems(paths or default_paths(), faults):
         with guarded(faults, str(path)):
+            known_faults = len(faults)
             outcomes = Project(path).verify(faults)
             failed = [each for each in outcomes if not each.holds]
-            verdict = click.style("FAIL", fg="red") if failed else click.style("ok  ", fg="green")
+            is_sound = not failed and len(faults) == known_faults
+            verdict = click.style("ok  ", fg="green") if is_sound else click.style("FAIL", fg="red")
             click.echo(
                 f"{verdict} {path}: {len(outcomes) - len(failed)} of {len(outcomes)} expected "
                 "values hold"

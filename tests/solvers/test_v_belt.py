@@ -1,0 +1,190 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from reportgen.errors import InputError
+from tests.support import document, page, refusal, values, varied, words
+
+FAN, MARTIN, MIXER = "v-belt-jis-fan", "v-belt-martin-a", "v-belt-dough-mixer"
+FAMILIES = [
+    ("metric", "classical"),
+    ("martin", "classical"),
+    ("martin", "narrow"),
+    ("jis", "classical"),
+    ("jis", "narrow"),
+    ("jis", "ribbed"),
+]
+
+
+@given(
+    st.sampled_from(FAMILIES),
+    st.sampled_from([0.2, 0.75, 2.2, 5.5, 15, 45, 110, 400]),
+    st.integers(100, 4000),
+    st.sampled_from([0.1, 0.22, 0.4, 0.5, 0.8, 1, 1.3, 2.5]),
+    st.none() | st.integers(40, 500),
+    st.none() | st.integers(200, 2500),
+)
+def test_a_sound_drive_or_a_clear_refusal(kind, power, speed, ratio, driver, distance):
+    problem = varied(
+        FAN,
+        catalog=kind[0],
+        family=kind[1],
+        power=f"{power} kW",
+        driver_speed=f"{speed} rpm",
+        speed_ratio=ratio,
+        driver_diameter=driver and f"{driver} mm",
+        driven_diameter=None,
+        trial_centre_distance=distance and f"{distance} mm",
+    )
+    try:
+        found = values(problem)
+    except InputError:
+        assert ", step " in refusal(problem.solve) or ", given." in refusal(problem.solve)
+        return
+    d, big = (
+        found.get(f"{x}_outside_diameter", found[f"{x}_diameter"]) for x in ("small", "large")
+    )
+    c = found["centre_distance"]
+    assert found["belt_length"] == pytest.approx(
+        2 * c + math.pi * (big + d) / 2 + (big - d) ** 2 / (4 * c), rel=5e-4
+    )
+    assert d <= big < 2 * c - d
+    assert math.cos(math.radians(found["wrap_angle"] / 2)) == pytest.approx(
+        (big - d) / (2 * c), abs=1e-9
+    )
+    assert (
+        found["belt_count"] - 1
+        < found["design_power"] / found["rating_per_belt"]
+        <= found["belt_count"]
+    )
+    assert found["speed_error_within_limit"] == (
+        abs(found["actual_driven_speed"] / (speed * ratio) - 1) <= 0.03
+    )
+    assert document(problem).blocks
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "factor"),
+    [
+        (MIXER, {"hours_per_day": 8}, 1.1),
+        (MIXER, {"hours_per_day": 20, "motor": "high-torque", "duty": "very-heavy"}, 1.8),
+        (MIXER, {"duty": None, "machine": "Dough mixer", "idler": "tight-outside"}, 1.4),
+        (MARTIN, {"duty": "chokable"}, 2.0),
+        (MARTIN, {"duty": None, "machine": "fan"}, 1.1),
+        (MARTIN, {"duty": None, "machine": "fan", "power": "11 hp", "section": "A"}, 1.2),
+    ],
+)
+def test_service_factors(name, changes, factor):
+    assert values(varied(name, **changes))["service_factor"] == pytest.approx(factor)
+
+
+def test_a_speed_up_drive_is_rated_on_its_driven_pulley():
+    forward = values(varied(FAN))
+    reverse = values(
+        varied(
+            FAN,
+            driver_diameter="224 mm",
+            driven_diameter="95 mm",
+            driver_speed=f"{1750 * 95 / 224} rpm",
+        )
+    )
+    for name in ("section", "belt_speed", "rating_per_belt", "shaft_load"):
+        assert reverse[name] == pytest.approx(forward[name])
+
+
+def test_equal_pulleys():
+    found = values(varied(FAN, driven_diameter="95 mm"))
+    assert (found["wrap_angle"], found["arc_factor"], found["ratio_rating"]) == (180, 1, 0)
+
+
+def test_the_fit_agrees_with_the_cross_checks():
+    narrow = varied("v-belt-martin-5v", driver_diameter="12.4 in")
+    assert values(narrow)["basic_rating"] == pytest.approx(26.5, abs=0.05)
+    assert values(varied(MIXER))["basic_rating"] == pytest.approx(5.09, abs=0.03)
+    assert "fit to the Super HC tables" in words(page(narrow))
+
+
+def test_other_metric_sections_scale_table_7_and_take_preferred_lengths():
+    problem = varied(MIXER, section="A", driver_speed="1400 rpm")
+    found = values(problem)
+    assert (found["ratio_rating"], found["belt_length"]) == pytest.approx((0.25, 2800))
+    assert "Preferred numbers R20" in words(page(problem))
+
+
+def test_stock_sheaves_mind_the_motor():
+    found = values(varied("v-belt-martin-5v"))
+    assert (found["motor_diameter"], found["small_diameter"], found["large_diameter"]) == (
+        10,
+        10.8,
+        21.1,
+    )
+
+
+def test_two_way_interpolation_marks_four_cells():
+    problem = varied(MARTIN, driver_speed="1450 rpm", driver_diameter="4.1 in")
+    assert values(problem)["basic_rating"] == pytest.approx((2.96 + 3.25 + 3.11 + 3.42) / 4)
+    assert len(problem.solve().named["basic_rating"].reading.grid.marked) == 4
+
+
+def test_a_table_refuses_outside_its_range_unless_pinned():
+    assert "covers 3.0 to 7.0 in" in refusal(varied(MARTIN, driver_diameter="7.6 in").solve)
+    assert (
+        values(varied(MARTIN, pins={"basic_rating": "9 hp"}, driver_diameter="7.6 in"))[
+            "belt_count"
+        ]
+        == 1
+    )
+    blank = varied(
+        "v-belt-jis-ribbed",
+        driver_speed="5400 rpm",
+        driver_diameter="190 mm",
+        driven_diameter="200 mm",
+    )
+    assert "at 5400 rpm covers 50 to 170 mm" in refusal(blank.solve)
+
+
+def test_one_belt_has_its_own_deflection_force():
+    found = values(varied(FAN, power="1 kW"))
+    assert found["belt_count"] == 1
+    assert found["deflection_force_new"] == pytest.approx(
+        (1.5 * found["initial_tension"] + 619.2 / 1752.6 * 15) / 16, rel=1e-4
+    )
+
+
+def test_sp_grooves_shift_the_centre_distance():
+    assert values(varied(FAN, groove="SP"))["centre_distance"] == pytest.approx(
+        622.54 + 8.8, abs=0.01
+    )
+
+
+def test_failed_checks_are_verdicts():
+    found = values(
+        varied(
+            FAN,
+            driver_diameter="75 mm",
+            driven_diameter="500 mm",
+            trial_centre_distance="320 mm",
+            driven_speed="300 rpm",
+        )
+    )
+    assert not any(
+        found[name]
+        for name in ("diameter_is_sufficient", "wrap_is_sufficient", "speed_error_within_limit")
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"duty": "chokable"}, "no service factor for chokable"),
+        ({"family": "narrow"}, "options.family"),
+        ({"section": "5V"}, "options.section"),
+        ({"duty": None, "machine": "dough mixr"}, 'Did you mean "dough-mixer"'),
+        ({"speed_ratio": None}, "not determined"),
+        ({"trial_centre_distance": "9 m"}, "1693 to 12000 mm"),
+    ],
+)
+def test_refusals(changes, cause):
+    assert cause in refusal(varied(MIXER, **changes).solve)

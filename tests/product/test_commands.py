@@ -113,7 +113,7 @@ def test_help_has_an_example(name):
     ("arguments", "cause"),
     [
         ("build none.toml", "no such file"), ("build --lang xx", "no language"),
-        ("build --format pfd", "html, pdf"), ("build --shard 3/2", "K/N"),
+        ("build --format pfd", 'mean "pdf"'), ("build --shard 3/2", "K/N"),
         ("build --variant 3", "has variants"), ("build --out p.toml", "Cannot write"),
         ("solve .", "not a file"), ("solve p.toml --variant 1", "has none"),
     ],

@@ -68,14 +68,19 @@ class Faults(list[Fault]):
             raise InputError.of(self)
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """The remedy for an unknown name: the nearest known one, or else the list of them."""
+def nearest(word: str, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches  # errors.py is on the path of `--help`
 
+    by_folded = {name.casefold(): name for name in known}
+    close = get_close_matches(word.casefold()[:100], by_folded, n=1, cutoff=0.65)
+    return by_folded[close[0]] if close else None
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """The remedy for an unknown name: the nearest known one, or else the list of them."""
     names = list(dict.fromkeys(known))
-    by_folded = {name.casefold(): name for name in names}
-    if close := get_close_matches(word.casefold()[:100], by_folded, n=1, cutoff=0.65):
-        return f'Did you mean "{by_folded[close[0]]}"?'
+    if close := nearest(word, names):
+        return f'Did you mean "{close}"?'
     if not names:
         return "Remove it."
     return f"Use one of: {', '.join(names[:30])}{', …' if len(names) > 30 else ''}."

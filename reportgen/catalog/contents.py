@@ -20,6 +20,9 @@ def contents_of(
     raw: RawTable, role: Role, grid_headings: Sequence[str] = ()
 ) -> tuple[dict[str, Column], list[Row]]:
     """Heads and rows. A grid, with the headings of its columns and cells, becomes a row a cell."""
+    raw = raw.only(
+        [n for n in range(len(raw.header)) if n == 0 or not raw.is_remark(n, role.fields)]
+    )
     header, rows = raw.header, raw.rows
     if role.is_grid:
         header = [header[0], *(header[0]._replace(value=each) for each in grid_headings)]
@@ -115,9 +118,7 @@ def free_table(
             name: Field(str(read_unit(units.get(name, ""))), None, symbol, signed=True)
             for name, symbol in symbols.items()
         }
-        narrowed = RawTable(
-            [raw.header[n] for n in used],
-            [[row[n] for n in used] for row in raw.rows],
-            raw.decimal_mark,
+
+        return Table(
+            file, title, source, *contents_of(raw.only(used), Role(tuple(symbols)[:1], fields))
         )
-        return Table(file, title, source, *contents_of(narrowed, Role(tuple(symbols)[:1], fields)))

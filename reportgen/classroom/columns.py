@@ -34,7 +34,7 @@ class NamedTable:
     headings: Mapping[str, Heading]
     rows: list[dict[str, Cell]]
     decimal_mark: str | None
-    unknown: list[Cell]  # headings that name nothing
+    unknown: list[Cell]  # headings that name nothing, and are not over mere notes
 
     def require(self, name: str, settings_key: str) -> list[Fault]:
         if name in self.headings:
@@ -83,13 +83,22 @@ def read_named(
         name, unit = meaning(cell.text)
         with faults.caught(file, cell.place):
             if name is None:
-                unknown.append(cell)
+                unknown += [] if raw.is_remark(position, names) else [cell]
             elif name in headings:
                 raise InputError(f'Two columns hold "{name}".', "Keep one of them.")
             elif name:
                 headings[name] = Heading(
                     position, read_unit("" if name in _LOCAL_HEADINGS else unit)
                 )
+    faults += [
+        Fault(
+            f'The table has no column "{heading}".',
+            "Add it, or remove this line.",
+            key=f"{settings_key}.columns.{heading}",
+        )
+        for heading, target in spec.columns.items()
+        if split_heading(target)[0] in set(names) - headings.keys()
+    ]
     faults.raise_any()
     rows = [{name: row[each.position] for name, each in headings.items()} for row in raw.rows]
     # An id such as 1.0 says nothing about the decimal mark of the values.

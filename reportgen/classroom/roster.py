@@ -17,6 +17,7 @@ from reportgen.reading.encodings import decode
 from reportgen.reading.folder import Folder
 from reportgen.reading.tables import Cell
 
+_TOTALS = ("total", "average", "promedio", "итого", "всего", "ukupno", "укупно", "合計", "平均")
 STUDENT_COLUMNS = ("student", "group", "language", "variant")
 
 
@@ -33,6 +34,10 @@ class Student:
         name, group, language, variant = (
             row[key].text if key in row else "" for key in STUDENT_COLUMNS
         )
+        if name_key(name).strip(":") in _TOTALS:
+            raise InputError(
+                f'"{name}" looks like a row of totals.', "Remove it.", place=row["student"].place
+            )
         if language:
             with located(place=row["language"].place):
                 language = known_language(language, problem.files)

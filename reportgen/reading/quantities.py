@@ -15,7 +15,10 @@ _CYRILLIC = {"м": "m", "г": "g", "с": "s", "Н": "N", "Па": "Pa", "Вт": "
 _SPELLINGS = {
     "rpm": "RPM Rpm",
     "turn": "rev revs об o ob obr vueltas 回転",
-    "deg": "° град grados stepeni 度",
+    "mm": "MM ММ",
+    "cm": "CM СМ",
+    "m": "М",
+    "deg": "° DEG град grados stepeni 度",
     "rad": "рад",
     "min": "мин 分",
     "h": "ч час hr hrs horas 時間",
@@ -52,6 +55,7 @@ _ABBREVIATIONS = (
     (r"° ?F\b", "degF"),
     (r'"', "in"),
 )
+_WRONG_CASE = {"mPa": "MPa", "Mm": "mm"}  # real units, but a billion times off what was meant
 _SHAFT_SPEEDS = ("1/min", "turn/min")
 
 
@@ -73,6 +77,8 @@ def read_unit(text: str) -> Unit:
         )
     spelling = re.sub(r"[^\W\d]+|°|′′", lambda name: _NAMES.get(name[0], name[0]), spelling)
     unit = unit_of("1" + spelling if spelling.startswith("/") else spelling)
+    if meant := _WRONG_CASE.get(str(unit)):
+        raise InputError(f'"{text}" is a billion times off {meant}.', f'Write "{meant}".')
     return unit_of("rpm") if str(unit) in _SHAFT_SPEEDS else unit
 
 

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from typing import NamedTuple
 from reportgen import limits
 from reportgen.calc.units import ONE, Unit
 from reportgen.calc.values import Quantity
-from reportgen.errors import Fault, Faults, InputError, located
+from reportgen.errors import Fault, Faults, InputError, located, nearest
 from reportgen.reading.encodings import decode
 from reportgen.reading.numbers import decimal_mark
 from reportgen.reading.quantities import read_quantity
@@ -65,6 +65,15 @@ class RawTable:
     def decimal_mark(self) -> str | None:
         return self.stated_mark or decimal_mark(cell.value for row in self.rows for cell in row)
 
+    def only(self, positions: Sequence[int]) -> "RawTable":
+        rows = [[row[n] for n in positions] for row in self.rows]
+        return RawTable([self.header[n] for n in positions], rows, self.decimal_mark)
+
+    def is_remark(self, position: int, names: Iterable[str]) -> bool:
+        """Whether an unknown column holds notes, rather than values under a misspelt name."""
+        has_numbers = any(re.match(r"[-−+.,]?\d", row[position].text) for row in self.rows)
+        return not (has_numbers or nearest(split_heading(self.header[position].text)[0], names))
+
 
 def read_table(
     name: str,
@@ -112,16 +121,19 @@ def match_name(written: str, names: Iterable[str]) -> str | None:
     names = list(names)
     if written in names:
         return written
-    for simplify in (_unspaced, lambda text: _unspaced(text).casefold()):
-        matches = [name for name in names if simplify(name) == simplify(written)]
+    for cased in (None, 1, 0):  # how many letters keep their case
+        matches = [
+            name for name in names if _simplified(name, cased) == _simplified(written, cased)
+        ]
         if len(matches) == 1:
             return matches[0]
     return None
 
 
 @lru_cache(maxsize=4096)
-def _unspaced(text: str) -> str:
-    return re.sub(r"[\s_]+", "", unicodedata.normalize("NFKC", text))
+def _simplified(text: str, cased: int | None) -> str:
+    bare = re.sub(r"[\s_]+", "", unicodedata.normalize("NFKC", text))
+    return bare if cased is None else bare[:cased] + bare[cased:].casefold()
 
 
 def _splittings(text: str) -> Iterator[Rows]:

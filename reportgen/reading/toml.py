@@ -91,7 +91,14 @@ def _syntax_faults(text: str, error: str) -> list[Fault]:
     faults = {}
     for number, line in _lines_outside_strings(text):
         found = _ASSIGNMENT.match(line)
-        if found and not _parses(line) and (slip := _slip(found["key"], found["value"])):
+        if (
+            re.search("[\u00a0\u202f\u3000]", line)
+            and not _parses(line)
+            and _parses(" ".join(line.split()))
+        ):
+            problem = "The line has a non-breaking or full-width space outside quotes."
+            faults[number] = Fault(problem, "Type plain spaces.", place=f"line {number}")
+        elif found and not _parses(line) and (slip := _slip(found["key"], found["value"])):
             faults[number] = Fault(*slip, place=f"line {number}", key=found["key"])
     position = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", error)
     first = int(position[1]) if position and position[1] else text.count("\n") + 1

@@ -132,6 +132,7 @@ def test_a_bad_row_costs_only_itself():
     ("answers", "cause"),
     [
         ("student,area\nA,1\n", 'no column "volume"'),
+        ("student,area,volume\nA,1,1\nTotal,1,1\n", "row of totals"),
         ("student,area,volume\nA,1,1\na,1,1\n", "also in cell A2"),
         ("student,area [N],volume\nA,1,1\n", "area [mm**2]"),
     ],

@@ -56,6 +56,7 @@ def test_a_problem_file_in_another_encoding(encoding):
         "Variants, spring term;;\n\n;Вариант ; W [mm];;H [mm]\n;;;;\n; 1 ; 1,5 ;; 4\n;;;;\n",
         "sep=;\nvariant;w [mm];h [mm]\n１;3/2;４\n",
         "w [mm];h [mm]\n1,500;4,0\n",
+        "VARIANT;W [MM];H [MM];Remarks\n1;1,5;4;for the resit\n",
     ],
 )
 def test_tables(table):
@@ -71,6 +72,18 @@ def test_case_tells_two_columns_apart():
         .replace("w * h", "b * b + B * t")
     )
     assert results(write("p.toml", problem), "--variant", "1")["area"] == pytest.approx(49 + 10)
+
+
+def test_a_mapped_column_must_be_there():
+    write("v.csv", "w [mm]\n5\n")
+    problem = write("p.toml", WITH_TABLE + 'columns = { "Altura" = "h [mm]" }')
+    assert 'no column "Altura"' in run("check", problem, status=2).output
+
+
+def test_a_full_width_space_is_named():
+    assert "full-width space" in refusal(
+        load_problem, write("p.toml", PLATE.replace("w = ", "w =\u3000"))
+    )
 
 
 def workbook(*rows):

@@ -83,7 +83,9 @@ def test_a_missing_unit_is_suggested():
     assert '"280 mm"' in refusal(read_quantity(280).to, unit_of("mm"))
 
 
-@pytest.mark.parametrize("text", ["W/m*K", "°C", "furlongz", "m**99999", "(" * 150 + "m"])
+@pytest.mark.parametrize(
+    "text", ["W/m*K", "°C", "furlongz", "mPa", "Мм", "m**99999", "(" * 150 + "m"]
+)
 def test_units_that_are_refused(text):
     assert refusal(read_unit, text)
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+LATIN_LOOKALIKES = str.maketrans("АВСЕНКМОРТХасеорху", "ABCEHKMOPTXaceopxy")
+
 
 class Fault(NamedTuple):
     problem: str
@@ -79,6 +81,8 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """The remedy for an unknown name: the nearest known one, or else the list of them."""
     names = list(dict.fromkeys(known))
+    if (latin := word.translate(LATIN_LOOKALIKES)) != word and latin in names:
+        return f'It has a Cyrillic letter; type the Latin "{latin}".'
     if close := nearest(word, names):
         return f'Did you mean "{close}"?'
     if not names:

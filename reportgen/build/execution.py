@@ -72,6 +72,11 @@ class Execution:
                 if self._write(output._replace(key="") if done.faults else output, data):
                     report.written.append(output.path)
             progress(len(report.written), len(self._stale))
+        if outdated := self.plan.outdated():
+            report.notices.append(
+                f"Documents that were not asked for are now out of date ({len(outdated)}), such "
+                f"as {outdated[0]}. Build them with their --kind, --variant, --lang and --format."
+            )
         self._write_indexes()
         self.ledger.compact()
 

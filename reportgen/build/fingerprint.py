@@ -10,7 +10,7 @@ from pathlib import Path
 from reportgen.resources import CATALOGS, PACKAGE, TEMPLATES
 
 _LIBRARIES = """
-babel fonttools jinja2 markupsafe numpy pillow pint pydantic pydyf python_calamine scipy tinycss2
+babel fonttools jinja2 markupsafe numpy openpyxl pillow pint pydantic pydyf scipy tinycss2
 typst uharfbuzz weasyprint
 """
 _FONT_DIRECTORY = 1024  # bytes; it holds a checksum of each of the font's tables

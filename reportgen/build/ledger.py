@@ -26,6 +26,7 @@ class Output(NamedTuple):
     language_name: str = ""
     title: str = ""
     label: str = ""
+    basis: str = ""  # the part of the key that all of a job's files share
 
 
 class Ledger:

@@ -78,6 +78,36 @@ class Plan:
                 ):
                     yield output
 
+    def outdated(self) -> list[str]:
+        """Documents of these problems that were not asked for, and no longer match them."""
+        projects = {self.ledger.relative(each.path): each for each in self.projects}
+
+        @cache
+        def bases(source: str) -> set[str]:
+            project = projects[source]
+            try:
+                seats = [
+                    project.own_seat,
+                    *project.seats,
+                    *((None, v) for v in project.assignment.variants),
+                ]
+            except InputError:
+                return set()
+            scoped: list[tuple[Scope, list[Seat]]] = [
+                ("class", project.seats),
+                *(("seat", [s]) for s in seats),
+            ]
+            return {self._key(self._job(scope, [project], own), [project]) for scope, own in scoped}
+
+        return [
+            each.path
+            for each in self.ledger.outputs
+            if each.basis
+            and each.source in projects
+            and each.path.casefold() not in self._owners
+            and each.basis not in bases(each.source)
+        ]
+
     def _add(self, jobs: Sequence[Job], owner: str) -> None:
         paths = [output.path.casefold() for job in jobs for output in job.outputs]
         if rival := next((self._owners[path] for path in paths if path in self._owners), None):
@@ -176,6 +206,7 @@ class Plan:
                         suffix,
                         job.engine if suffix == "pdf" else "",
                     ),
+                    basis=blank.key,
                     language=language,
                     language_name=" + ".join(each.name for each in own),
                     title=say.text(title),

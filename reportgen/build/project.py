@@ -56,8 +56,9 @@ class Project:
         return None, Variant()
 
     def variant(self, written: str) -> Variant:
+        variants = self.assignment.variants
         with located(file=str(self.path), key="--variant"):
-            return find_variant(self.assignment.variants, written)
+            return find_variant(variants, written)
 
     def variant_with(self, written: str | None, settings: Sequence[str]) -> Variant:
         """A variant, or the problem's own givens, with inputs replaced by `name=value`."""

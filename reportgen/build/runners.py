@@ -14,6 +14,7 @@ from typing import Any
 from reportgen.build.jobs import Done, Job, run_job
 from reportgen.build.memory import collect_seldom
 from reportgen.errors import InputError
+from reportgen.render import typst, weasy
 
 _CONNECT_SECONDS = 15
 
@@ -40,7 +41,9 @@ def _by_language(job: Job) -> Iterator[Job]:
 
 def _in_processes(jobs: Sequence[Job], workers: int) -> Iterator[Done]:
     # A forked worker starts warm, with the libraries, units and messages that planning loaded.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    # But it would wait for ever on its parent's threads, and the engines have their own.
+    has_threads = threading.active_count() > 1 or typst.has_started() or weasy.has_started()
+    can_fork = sys.platform == "linux" and not has_threads
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     pool = futures.ProcessPoolExecutor(workers, context, _start_worker)
     try:

@@ -1,31 +1,25 @@
-"""Dimension checks, and the 2π that they cannot see."""
+"""Dimension checks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from reportgen.calc.angles import require_clear_angles
 from reportgen.calc.arithmetic import Calculator
 from reportgen.calc.expr import (
-    PI,
     Binary,
     Call,
-    Condition,
     Expr,
     Integral,
     Negative,
     Number,
-    Term,
     Variable,
-    children,
     leaves,
+    unit_of_leaf,
 )
 from reportgen.calc.functions import FUNCTIONS
-from reportgen.calc.units import ONE, PER_TIME, Dimension, Unit, combine, describe
+from reportgen.calc.units import Dimension, Unit, combine, describe
 from reportgen.errors import InputError
 
 _REMEDY = "Check the formula and the units of its values."
-
-
-def unit_of_leaf(leaf: Expr) -> Unit:
-    return leaf.unit if isinstance(leaf, Term | Number | Variable) else ONE
 
 
 def dimension_of(expr: Expr) -> Dimension:
@@ -75,49 +69,7 @@ def require_unit(expr: Expr, unit: Unit) -> None:
             f"The formula gives {describe(found)}, but {wanted}.",
             "Check the formula, and state the unit of its result.",
         )
-    require_clear_turns(expr, unit)
-
-
-def require_clear_turns(expr: Expr | Condition, result: Unit = ONE) -> None:
-    """rpm is an angular speed here, with its 2π inside; hertz has none. Refuse what blurs that."""
-    for product in _products(expr):
-        if PI in product and any(_counts_turns(unit_of_leaf(factor)) for factor in product):
-            raise InputError(
-                "The formula multiplies a speed in rpm by π, but rpm already counts 2π a turn.",
-                "Use the speed as an angular speed (torque * speed, speed * radius), or convert "
-                "it to rad/s in a step of its own.",
-            )
-    found = list(leaves(expr))
-    rates = [unit for unit in (*map(unit_of_leaf, found), result) if unit.dimension == PER_TIME]
-    if len({unit.angle for unit in rates}) > 1 and PI not in found:
-        raise InputError(
-            "The formula mixes cycles (Hz) with an angular speed (rpm, rad/s); they differ by 2π.",
-            "Multiply the frequency by 2*pi, or give every speed in rpm.",
-        )
-
-
-def _counts_turns(unit: Unit) -> bool:
-    return (
-        unit.dimension == PER_TIME
-        and unit.angle == 1
-        and not any(base in ("rad", "deg") for base, _ in unit.factors)
-    )
-
-
-def _products(expr: Expr | Condition) -> Iterator[list[Expr]]:
-    """The factors above the line, and those below it, of each product in the tree."""
-    sides: dict[int, list[Expr]] = {1: [], -1: []}
-    pending = [(expr, 1)]
-    while pending:
-        node, side = pending.pop()
-        if isinstance(node, Binary) and node.operator in "*/":
-            pending += [(node.left, side), (node.right, side if node.operator == "*" else -side)]
-        elif below := children(node):
-            for child in below:
-                yield from _products(child)
-        elif isinstance(node, Expr):
-            sides[side].append(node)
-    yield from sides.values()
+    require_clear_angles(expr, unit)
 
 
 def _require_pure(expr: Expr, role: str) -> None:

@@ -4,12 +4,11 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
+from reportgen.calc.angles import require_clear_angles
 from reportgen.calc.arithmetic import NOISE, Calculator
 from reportgen.calc.dimensions import (
     common_dimension,
-    require_clear_turns,
     require_unit,
-    unit_of_leaf,
 )
 from reportgen.calc.expr import (
     Condition,
@@ -19,6 +18,7 @@ from reportgen.calc.expr import (
     Variable,
     leaves,
     map_leaves,
+    unit_of_leaf,
 )
 from reportgen.calc.units import ONE, Unit, convert, unit_of
 from reportgen.errors import InputError
@@ -102,7 +102,7 @@ def with_units(expr: Expr, choose: Callable[[Unit], Unit]) -> Expr:
 
 def holds(condition: Condition) -> bool:
     common_dimension((condition.left, condition.right), "compares")
-    require_clear_turns(condition)
+    require_clear_angles(condition)
     calculator = Calculator()
     return relates(calculator(condition.left), condition.relation, calculator(condition.right))
 

@@ -84,10 +84,6 @@ class Term(Expr):
     def expressed_in(self, unit: str | Unit) -> Term:
         return replace(self, value=self.to(unit), unit=unit_of(unit))
 
-    def called(self, symbol: str) -> Term:
-        """The same value under another symbol."""
-        return replace(self, symbol=symbol)
-
     @property
     def shown(self) -> Number:
         return Number(rounded(self.value, digits_for(self.value, self.digits)), self.unit)
@@ -192,6 +188,10 @@ def leaves(expr: Expr | Condition) -> Iterator[Expr]:
             yield from leaves(child)
     elif isinstance(expr, Expr):
         yield expr
+
+
+def unit_of_leaf(leaf: Expr) -> Unit:
+    return leaf.unit if isinstance(leaf, Term | Number | Variable) else ONE
 
 
 def terms(expr: Expr | Condition) -> list[Term]:

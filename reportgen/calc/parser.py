@@ -61,7 +61,7 @@ def bind(expr: Expr, values: Mapping[str, Expr]) -> Expr:
         if (value := values.get(leaf.symbol, _CONSTANTS.get(leaf.symbol))) is None:
             remedy = "Write exp(x) for a power of e." if leaf.symbol == "e" else ""
             raise InputError(
-                f'"{leaf.symbol}" is not a given or an earlier step.',
+                f'"{leaf.symbol}" is not a given or an earlier step that applies.',
                 remedy or did_you_mean(leaf.symbol, [*values, "pi"]),
             )
         return value

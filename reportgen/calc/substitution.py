@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from reportgen.calc.arithmetic import Calculator
-from reportgen.calc.dimensions import is_plain_zero, unit_of_leaf
+from reportgen.calc.dimensions import is_plain_zero
 from reportgen.calc.evaluate import (
     empirical_calculator,
     holds,
@@ -24,6 +24,7 @@ from reportgen.calc.expr import (
     map_leaves,
     number,
     terms,
+    unit_of_leaf,
 )
 from reportgen.calc.rounding import ALL_DIGITS, digits_for, rounded
 from reportgen.calc.units import ONE, Unit, unit_of
@@ -121,6 +122,7 @@ def _unit_choices(expr: Expr, result: Unit) -> Iterator[Expr]:
     yield expr
     yield _unified(expr, [result])
     for system in _SYSTEMS:
+        yield _unified(expr, [unit_of(unit) for unit in system if unit != "rad"])  # cos 20° stays
         yield _unified(expr, [unit_of(unit) for unit in system])
 
 

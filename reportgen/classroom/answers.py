@@ -1,20 +1,26 @@
 """Read what a student wrote in one cell."""
 
+import re
 from collections.abc import Callable
 
 from reportgen.calc import Solution, steps
 from reportgen.calc.units import Unit
 from reportgen.classroom.columns import name_key
 from reportgen.classroom.questions import Answer, Question
-from reportgen.errors import Fault, InputError
+from reportgen.errors import LATIN_LOOKALIKES, Fault, InputError
 from reportgen.i18n import Language
 from reportgen.reading.numbers import AmbiguousNumberError
 from reportgen.reading.tables import Cell
 from reportgen.render.wording import Wording
 
-_YES = "true yes y 1 sí si да da はい ○"
-_NO = "false no n 0 нет ne не いいえ ×"
-_LATIN_LOOKALIKES = str.maketrans("авсмкрх", "abcmkpx")  # B100, typed on a Cyrillic keyboard
+_YES = (
+    "true, yes, y, 1, met, sí, si, cumple, se cumple, да, выполняется, da, ispunjen, "
+    "はい, 満たす, ○"
+)
+_NO = (
+    "false, no, n, 0, not met, no cumple, no se cumple, нет, не выполняется, ne, не, "
+    "nije ispunjen, いいえ, 満たさない, ×"
+)
 
 
 def read_answer(
@@ -48,16 +54,25 @@ def read_answer(
 
 def _verdict(cell: Cell) -> bool:
     word = cell.text.casefold().strip(".")
-    if word not in f"{_YES} {_NO}".split():
+    if word not in f"{_YES}, {_NO}".split(", "):
         raise InputError(f'"{cell.text}" is neither yes nor no.', place=cell.place)
-    return word in _YES.split()
+    return word in _YES.split(", ")
 
 
 def _name(written: str, choice: steps.Choice, say: Wording) -> str:
     def key(text: str) -> str:
-        return name_key(text).translate(_LATIN_LOOKALIKES)
+        return name_key(text.upper().translate(LATIN_LOOKALIKES)).replace("-", "")
+
+    def letter(text: str) -> list[str]:
+        """The point that a place is named by, as C in "C, where the belt leaves…"."""
+        return re.findall(r"(?<![A-Za-z])[A-Z](?![A-Za-z0-9])", text.translate(LATIN_LOOKALIKES))
 
     spellings = {key(choice.chosen): choice.chosen}
     for each in choice.candidates:
         spellings |= {key(each.name): each.name, key(say.text(each.label)): each.name}
-    return spellings.get(key(written), written)
+    if key(written) in spellings:
+        return spellings[key(written)]
+    is_place = choice.label != choice.chosen
+    return (
+        choice.chosen if is_place and letter(written) == letter(say.text(choice.label)) else written
+    )

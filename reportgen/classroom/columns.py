@@ -16,11 +16,15 @@ _LOCAL_HEADINGS = {
     "variant": "variante, вариант, номер варианта, varijanta, варијанта, 課題番号, バリアント",
     "student": (
         "name, full name, estudiante, alumno, nombre, студент, фио, ф.и.о., "
-        "ime i prezime, име и презиме, 氏名, 名前, 学生"
+        "ime i prezime, име и презиме, 氏名, 名前, 学生, first name, имя, ime, име, 名"
     ),
+    "surname": "last name, apellido, apellidos, фамилия, prezime, презиме, 姓",
     "group": "grupo, группа, grupa, група, グループ, クラス, 組",
     "language": "lang, idioma, язык, jezik, језик, 言語",
 }
+
+
+_ROW_NUMBERS = ("№", "Nº", "No.", "#", "番号")
 
 
 class Heading(NamedTuple):
@@ -58,7 +62,8 @@ def read_named(
             for k, words in _LOCAL_HEADINGS.items()
             if k in names and match_name(name, words.split(", "))
         )
-        return match_name(name, names) or next(local, None), unit
+        is_id = settings_key == "variants" and name in _ROW_NUMBERS  # in a roster it is not
+        return match_name(name, names) or next(local, "variant" if is_id else None), unit
 
     faults = Faults(
         Fault(
@@ -101,6 +106,11 @@ def read_named(
     ]
     faults.raise_any()
     rows = [{name: row[each.position] for name, each in headings.items()} for row in raw.rows]
+    if "surname" in headings:
+        headings.setdefault("student", headings["surname"])
+        for row in rows:
+            parts = (row[name].text for name in ("surname", "student") if name in row)
+            row["student"] = row["surname"]._replace(value=" ".join(parts).strip())
     # An id such as 1.0 says nothing about the decimal mark of the values.
     values = (
         cell.value for row in rows for name, cell in row.items() if name not in _LOCAL_HEADINGS

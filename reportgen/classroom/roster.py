@@ -18,7 +18,7 @@ from reportgen.reading.folder import Folder
 from reportgen.reading.tables import Cell
 
 _TOTALS = ("total", "average", "promedio", "итого", "всего", "ukupno", "укупно", "合計", "平均")
-STUDENT_COLUMNS = ("student", "group", "language", "variant")
+STUDENT_COLUMNS = ("student", "group", "language", "variant", "surname")
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Student:
     @classmethod
     def from_row(cls, row: Mapping[str, Cell], problem: Problem) -> "Student":
         name, group, language, variant = (
-            row[key].text if key in row else "" for key in STUDENT_COLUMNS
+            row[key].text if key in row else "" for key in STUDENT_COLUMNS[:4]
         )
         if name_key(name).strip(":") in _TOTALS:
             raise InputError(

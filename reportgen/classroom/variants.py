@@ -43,9 +43,7 @@ def find_variant(variants: Sequence[Variant], written: str) -> Variant:
         if variant.id.casefold() == wanted.casefold():
             return variant
     known = (
-        f"They run from {variants[0].id} to {variants[-1].id}."
-        if variants
-        else "The problem has none."
+        did_you_mean("", (each.id for each in variants)) if variants else "The problem has none."
     )
     raise InputError(f'There is no variant "{written}".', known)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from reportgen.calc import Sheet, Solution, Term, Text, UserText
+from reportgen.calc import Sheet, Solution, Term, Text, UserText, steps
 from reportgen.calc.figures import Image
 from reportgen.calc.values import Pin, Quantity
 from reportgen.errors import Fault, Faults, InputError, did_you_mean
@@ -101,7 +101,7 @@ class Problem:
             }
             for index, (image, caption) in enumerate(self.images, 1):
                 sheet.scheme(f"figure {index}", image, caption)
-            self.solver.solve(sheet, self.solver.inputs(values))
+            self._work(sheet, values)
             for index, entry in enumerate(self.spec.literature, 1):
                 sheet.cite(f"literature {index}", UserText.of(entry, "literature"))
             if conclusion := user_text(self.spec.conclusion, "conclusion"):
@@ -111,6 +111,25 @@ class Problem:
         solution = sheet.solution()
         statement = user_text(self.spec.statement, "statement")
         return replace(solution, statement=[statement]) if statement else solution
+
+    def _work(self, sheet: Sheet, values: Mapping[str, Any]) -> None:
+        try:
+            self.solver.solve(sheet, self.solver.inputs(values))
+        except (ArithmeticError, ValueError):
+            pinned = [step.name for step in sheet.solution().steps if step.pinned]
+            problem = "The method cannot work with such values."
+            raise InputError(
+                problem,
+                "Check their sizes and units.",
+                key=f"pin.{pinned[-1]}" if pinned else "given",
+            ) from None
+        for step in sheet.solution().steps if self.solver.magnitudes else ():
+            if isinstance(step, steps.ValueStep) and step.pinned and step.term.value < 0:
+                own = step.computed if isinstance(step, steps.Formula) else None
+                if own is None or own.value >= 0:
+                    raise InputError(
+                        "This value cannot be negative.", "Correct it.", key=f"pin.{step.name}"
+                    )
 
     def _enter(self, sheet: Sheet, own: Field[Any], stated: Quantity | str | None) -> Term | Any:
         """Write one input on the sheet, and return what the solver sees of it."""

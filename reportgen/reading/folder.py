@@ -32,13 +32,15 @@ class Folder:
     files_read: dict[str, bytes] = field(default_factory=dict)
 
     def read(self, name: str) -> bytes:
+        if re.search(r"[\0-\x1f]", name):
+            raise InputError(f"{name!r} holds a control character.", "Write / in a path, not \\.")
         name = name.replace("\\", "/")
         outside = InputError(
             f'"{name}" is outside the project folder.',
             "Put the file beside the problem, or in a folder below it.",
         )
         # Checked before the disk is touched: on Windows, resolving //host/share uses the network.
-        if re.match(r"/|\w:", name) or "\0" in name:
+        if re.match(r"/|\w:", name):
             raise outside
         path = self.root / name
         try:

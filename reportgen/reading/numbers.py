@@ -53,7 +53,7 @@ def split_number(text: str, mark: str | None = None) -> Parsed:
     clean = tidy(text)
     found = _NUMBER.match(clean)
     rest = clean[found.end() :].strip() if found else ""
-    if not found or re.match(r"(?!1 ?/ ?[^\W\d])[-+0-9,:^]|\..", rest):
+    if not found or re.match(r"(?!1 ?/ ?(?:[^\W\d]|°))[-+0-9,:^]|\..", rest):
         raise _not_a_number(text)
     exponent = int(found["alone"] or found["e"] or found["times"] or 0)
     if abs(exponent) > limits.EXPONENT:
@@ -105,7 +105,7 @@ def _decimal(digits: str, mark: str | None, text: str) -> Decimal:
     elif mark is None:
         whole, part = re.split("[.,]", digits)
         raise AmbiguousNumberError(
-            f'"{digits}" can mean {whole}{part} or {whole}.{part}0.',
+            f'"{digits}" can mean {whole}{part}, or a number with three decimals.',
             f'Write "{whole}{part}" or "{digits}0", or set the mark: decimal = "," or ".".',
         )
     whole, _, part = digits.partition(mark)

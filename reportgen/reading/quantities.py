@@ -21,11 +21,12 @@ _SPELLINGS = {
     "deg": "° DEG град grados stepeni 度",
     "rad": "рад",
     "min": "мин 分",
-    "h": "ч час hr hrs horas 時間",
+    "h": "ч час hs hr hrs horas 時間",
     "s": "sec seg сек 秒",
     "t": "т",
     "K": "К",
     "in": "дюйм дюйма дюймов pulg pulgadas inč インチ ′′",
+    "g": "gr",
     "kg": "Kg KG",
     "kgf": "кгс kp Kgf",
     "kN": "KN",
@@ -55,7 +56,14 @@ _ABBREVIATIONS = (
     (r"° ?F\b", "degF"),
     (r'"', "in"),
 )
-_WRONG_CASE = {"mPa": "MPa", "Mm": "mm"}  # real units, but a billion times off what was meant
+# Real units, but hardly ever the ones that were meant.
+_DOUBTFUL = {
+    r"^(mPa|мПа)$": '"MPa"',
+    r"^(Mm|Мм)$": '"mm"',
+    r"/\(?mK\b": '"W/(m*K)" or the like',
+    r"\bgrad\b": '"deg", or "gon"',
+    r"\bton\b": '"t" for 1000 kg, or "lb"',
+}
 _SHAFT_SPEEDS = ("1/min", "turn/min")
 
 
@@ -70,6 +78,10 @@ def read_unit(text: str) -> Unit:
     spelling = re.sub(r"(?<=[^\W\d]) ?√", "*√", spelling)
     spelling = re.sub(r"√(\w+)|sqrt\((\w+)\)", r"\1\2^0.5", spelling)
     spelling = re.sub(r"(?<=[\w)])[ .-](?=[^\W\d])", "*", spelling)
+    spelling = re.sub(r"(?<=[/*])degC", "K", spelling)  # in a compound unit it is a difference
+    for pattern, meant in _DOUBTFUL.items():
+        if re.search(pattern, spelling):
+            raise InputError(f'The unit "{text}" may not be what it seems.', f"Write {meant}.")
     if re.search(r"/[^/()]*[^*]\*[^*]", spelling):
         raise InputError(
             f'In "{text}" it is unclear what stands below the line.',
@@ -77,8 +89,6 @@ def read_unit(text: str) -> Unit:
         )
     spelling = re.sub(r"[^\W\d]+|°|′′", lambda name: _NAMES.get(name[0], name[0]), spelling)
     unit = unit_of("1" + spelling if spelling.startswith("/") else spelling)
-    if meant := _WRONG_CASE.get(str(unit)):
-        raise InputError(f'"{text}" is a billion times off {meant}.', f'Write "{meant}".')
     return unit_of("rpm") if str(unit) in _SHAFT_SPEEDS else unit
 
 

@@ -10,13 +10,13 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from reportgen import limits
-from reportgen.calc.units import ONE, Unit
+from reportgen.calc.units import ONE, Unit, unit_of
 from reportgen.calc.values import Quantity
 from reportgen.errors import Fault, Faults, InputError, located, nearest
 from reportgen.reading.encodings import decode
 from reportgen.reading.numbers import decimal_mark
 from reportgen.reading.quantities import read_quantity
-from reportgen.reading.workbooks import is_workbook, read_sheets
+from reportgen.reading.workbooks import Percentage, is_workbook, read_sheets
 
 _DELIMITERS = "\t;,|"
 _TITLE_ROWS = 50
@@ -40,7 +40,7 @@ class Cell(NamedTuple):
 
     @property
     def text(self) -> str:
-        is_whole = isinstance(self.value, float) and self.value.is_integer()
+        is_whole = type(self.value) is float and self.value.is_integer()
         return f"{self.value:.0f}" if is_whole else str(self.value)
 
     def quantity(self, mark: str | None, unit: Unit = ONE) -> Quantity:
@@ -52,7 +52,9 @@ class Cell(NamedTuple):
                     f"The spreadsheet has turned this value into a date or time ({self.value}).",
                     "Format the cell as text and type it again.",
                 )
-            return read_quantity(self.value, mark, unit)
+            return read_quantity(
+                self.value, mark, unit_of("%") if isinstance(self.value, Percentage) else unit
+            )
 
 
 @dataclass(frozen=True)

@@ -95,7 +95,7 @@ def require_glyphs(text: str) -> None:
         name = unicodedata.name(char, "unnamed")
         error = MissingGlyphError(
             f'No font of reportgen has the character "{char}" (U+{ord(char):04X}, {name}).',
-            "Replace it; Latin, Greek, Cyrillic and Japanese are covered.",
+            "Replace it. European Latin, Greek, Slavic Cyrillic and Japanese are covered.",
         )
         error.char = char
         raise error

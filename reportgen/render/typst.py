@@ -55,6 +55,10 @@ def _compile(source: str, output: Any, pixels_per_inch: int | None = None) -> by
     return result
 
 
+def has_started() -> bool:
+    return bool(_compiler.cache_info().currsize)
+
+
 @cache
 def _compiler() -> Any:
     import typst

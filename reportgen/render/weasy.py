@@ -55,6 +55,10 @@ def render_pdf(document: Document, files: Mapping[str, bytes]) -> bytes:
     return pdf
 
 
+def has_started() -> bool:
+    return bool(_fonts.cache_info().currsize)
+
+
 @cache
 def _fonts() -> tuple[Any, Any]:
     from weasyprint import CSS

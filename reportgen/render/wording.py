@@ -9,7 +9,7 @@ from reportgen.calc import Cell, Condition, Expr, Message, Reference, Term, Text
 from reportgen.calc.expr import Number
 from reportgen.calc.rounding import digits_for, rounded
 from reportgen.calc.units import Unit
-from reportgen.errors import Fault
+from reportgen.errors import Fault, did_you_mean
 from reportgen.i18n import Language, load_language
 from reportgen.problem import Problem
 from reportgen.render.document import Inline, Link, Maths, Span, plain
@@ -40,7 +40,7 @@ class Wording:
             case Message():
                 return self._message(content)
             case UserText():
-                return self._quoting(self._version(content))
+                return self._quoting(self._version(content), content.where)
             case Reference(name):
                 return (self.links[name],) if name in self.links else ()
             case Term():
@@ -62,7 +62,7 @@ class Wording:
         if isinstance(text, Message):
             return [self(text)]
         parts = _PARAGRAPH_BREAK.split(self._version(text))
-        return [self._quoting(part) for part in parts if part.strip()]
+        return [self._quoting(part, text.where) for part in parts if part.strip()]
 
     def formula(self, expr: Expr | Condition) -> Box:
         return Printer(self.language)(expr)
@@ -115,9 +115,13 @@ class Wording:
             self.warn(Fault(problem, f'Add {self.language.code} = "…".', key=text.where))
         return version
 
-    def _quoting(self, text: str) -> Inline:
+    def _quoting(self, text: str, where: str) -> Inline:
         def expand(found: re.Match[str]) -> Inline:
-            return self(self.quotable[found[1]]) if found[1] in self.quotable else (found[0],)
+            if found[1] in self.quotable:
+                return self(self.quotable[found[1]])
+            problem = f"{found[0]} is not a value that can be quoted here, and prints as it stands."
+            self.warn(Fault(problem, did_you_mean(found[1], self.quotable), key=where))
+            return (found[0],)
 
         return _interleave(_printable(_JAPANESE_LINE_END.sub("", text)).strip(), _QUOTE, expand)
 

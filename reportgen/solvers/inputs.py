@@ -53,6 +53,7 @@ class Measure(Field[T]):
     at_least: float | None = None
     at_most: float | None = None
     whole: bool = False
+    named_unit: bool = False  # its name states the unit, so a bare number will do
 
     @property
     def default_quantity(self) -> Quantity | None:
@@ -60,6 +61,8 @@ class Measure(Field[T]):
 
     def term(self, quantity: Quantity) -> Term:
         usual = unit_of(self.unit)
+        if self.named_unit and not quantity.unit:
+            quantity = Quantity(quantity.value, usual)
         in_usual = quantity.to(usual)
         self._require_in_range(in_usual)
         # A shaft speed given in hertz, or a count in per cent, would mislead in a formula.

@@ -66,13 +66,33 @@ class Drive:
             Line([*belt, belt[0]], "thick", "blue"),
             Line([(left, 0), (right, 0)], "centre"),
             Dimension((0, 0), (self.distance, 0), -self.large_radius - 1.2 * gap, distance),
-            Label(self._inside(upper=True), in_context("belt", "tight side"), "s", "blue"),
-            Label(self._inside(upper=False), in_context("belt", "slack side"), "n", "blue"),
+            Label(
+                self._beside(upper=True),
+                in_context("belt", "tight side"),
+                "nw" if self._is_close else "s",
+                "blue",
+            ),
+            Label(
+                self._beside(upper=False),
+                in_context("belt", "slack side"),
+                "sw" if self._is_close else "n",
+                "blue",
+            ),
         ]
 
-    def _inside(self, upper: bool) -> Point:
-        """A point on a span above the free stretch between the pulleys."""
+    @property
+    def _is_close(self) -> bool:
+        """Whether there is no room for words between the pulleys."""
+        radii = self.small_radius + self.large_radius
+        return self.distance - radii < 0.3 * (self.distance + radii) or self._contact > 1.9
+
+    def _beside(self, upper: bool) -> Point:
+        """Where to name a span: over the free stretch between the pulleys, if there is one."""
         (x1, y1), _middle, (x2, y2) = self.span(upper)
+        if self._is_close:  # then outside the belt, clear of its middle point
+            return x1 + 0.72 * (x2 - x1), y1 + 0.72 * (y2 - y1) + (
+                0.06 if upper else -0.06
+            ) * self.large_radius
         x = (self.small_radius + self.distance - self.large_radius) / 2
         return x, y1 + (y2 - y1) * (0.75 * x - x1) / (x2 - x1)
 
@@ -87,5 +107,5 @@ class Drive:
             Dots([(x, 0)], hollow=True),
             Line(turning, "solid", "red", arrow=True),
             Dimension((x, -radius), (x, radius), offset, text),
-            Label((x, radius + 0.8 * gap), role, "n", "grey"),
+            Label((x, radius + 0.8 * gap), role, "nw" if self._is_close and not x else "n", "grey"),
         ]

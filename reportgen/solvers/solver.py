@@ -30,3 +30,4 @@ class Solver:
     results: Sequence[Result] = ()
     example: str = ""  # the text of a problem file, or the name of one in problems/
     title_page: bool = False  # and a first page that holds the statement alone
+    magnitudes: bool = False  # its values are sizes, which no pin may turn negative

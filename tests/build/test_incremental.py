@@ -214,3 +214,13 @@ def test_help_and_a_build_with_nothing_to_do_import_no_heavy_library(arguments):
     loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "click" in loaded
     assert not loaded & {"pint", "pydantic", "jinja2", "rich", "scipy", "babel", "weasyprint"}
+
+
+def test_an_outdated_handout_is_named():
+    write("p.toml", PLATE)
+    written(kinds=("handout", "solution", "key"))
+    assert "out of date" not in run("build", "--format", "html").output
+    edit("p.toml", "20 mm", "21 mm")
+    assert (
+        "out of date (2), such as handouts/p/p.en.html" in run("build", "--format", "html").output
+    )

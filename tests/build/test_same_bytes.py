@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -76,3 +77,14 @@ def test_a_dask_cluster_that_loses_a_worker(monkeypatch):
     run(*options("local"))
     assert done_by_then < len(tree("local"))
     assert tree("cluster") == tree("local")
+
+
+def test_workers_start_in_a_process_that_has_already_made_a_pdf():
+    copy_shipped("shaft-in-torsion")
+    script = (
+        "from pathlib import Path; from reportgen.build.builder import Request, build\n"
+        "for jobs in (1, 2): build(Request(out=Path(str(jobs)), engine='typst', jobs=jobs))"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=120)
+    assert len(tree("2")) == 9
+    assert tree("1") == tree("2")

@@ -5,8 +5,9 @@ import pytest
 from reportgen.calc import PI, Sheet, Term, _, cos, equals, number, variable
 from reportgen.calc.substitution import compare
 from reportgen.calc.units import unit_of
+from reportgen.errors import InputError
 from reportgen.reading.quantities import read_pin
-from tests.support import page, refusal, shipped, values, varied, words
+from tests.support import document, page, refusal, shipped, values, varied, words
 
 
 def test_a_pin_is_said_on_the_page_and_used_by_all_that_follows():
@@ -74,3 +75,19 @@ def test_iteration_and_root_agree_on_the_fixed_point_of_the_cosine():
 def test_a_close_comparison_shows_the_digits_that_decide_it():
     shown = compare(Term("n", "n", 1.49999312) >= 1.5)
     assert (str(shown.left.value), shown.relation) == ("1.49999", "<")
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["flat-belt-pump", "crane-girder", "v-belt-jis-fan", "v-belt-martin-5v", "hinge-spring-lid"],
+)
+@pytest.mark.parametrize("factor", [0, -1])
+def test_an_absurd_pin_gives_a_document_or_a_refusal(name, factor):
+    refused = 0
+    for step, result in shipped(name).solve().results.items():
+        if isinstance(result, Term):
+            try:
+                document(varied(name, pins={step: f"{factor * result.value!r} {result.unit}"}))
+            except InputError:
+                refused += 1
+    assert refused

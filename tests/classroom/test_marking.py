@@ -150,3 +150,11 @@ def test_a_forms_headings_are_mapped():
         + '[answers.columns]\n"Your name" = "student"\n"What is the area?" = "area [cm^2]"',
     )
     assert csv_rows("marks/marks.csv")[0]["total"] == "3"
+
+
+def test_a_place_may_be_named_by_its_point():
+    problem = (
+        copy_shipped("flat-belt-pump").read_text("utf-8") + '[[question]]\nresult = "stress_max_at"'
+    )
+    grade("student,stress_max_at\nA,C\nB,точка С\nC,E\nD,small-pulley-exit\n", problem)
+    assert [row["total"] for row in csv_rows("marks/marks.csv")] == ["1", "1", "0", "0"]

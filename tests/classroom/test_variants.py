@@ -152,3 +152,13 @@ def test_a_duplicate_student_is_an_error():
     write("r.csv", "student\nAna Ruiz\nana  ruiz\n")
     assert "r.csv, cell A3" in run("check", drawn(5, '[roster]\ntable = "r.csv"'), status=2).output
     assert not Path("p.assigned.json").exists()
+
+
+@pytest.mark.parametrize("heading", ["Apellidos;Nombre", "Фамилия;Имя", "Last name;First name"])
+def test_a_surname_is_joined_to_the_name(heading):
+    write("r.csv", f"№;{heading}\n7;García;Ana\n8;Ruiz;Ana\n")
+    rows = key(drawn(5, '[roster]\ntable = "r.csv"'))
+    assert [(row["student"], row["variant"]) for row in rows] == [
+        ("García Ana", "1"),
+        ("Ruiz Ana", "2"),
+    ]

@@ -171,3 +171,15 @@ def test_all_faults_of_a_problem_come_at_once():
 )
 def test_files_past_the_limits(content):
     assert "p.toml" in refusal(load_problem, write("p.toml", content))
+
+
+def test_a_cell_formatted_as_a_percentage():
+    book = openpyxl.Workbook()
+    for row in (["k [%]"], [0.95], [95]):
+        book.active.append(row)
+    book.active["A2"].number_format = "0%"
+    book.save("v.xlsx")
+    problem = write(
+        "p.toml", WITH_TABLE.replace("v.csv", "v.xlsx").replace("[given]", '[given]\nk = "1 %"')
+    )
+    assert [results(problem, "--variant", n)["k"] for n in (1, 2)] == pytest.approx([95, 95])

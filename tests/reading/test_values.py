@@ -73,6 +73,7 @@ def test_what_is_no_number(value):
         ("2 CV", 1470.9975, "W"), ("2 KS", 1470.9975, "W"), ("2 л.с.", 1470.9975, "W"),
         ("2 hp", 1491.3997, "W"), ("2 kgf", 19.6133, "N"), ("２８０㎜", 280, "mm"),
         ("2 МПа·√м", 2, "MPa*m**0.5"), ("90°", math.pi / 2, "rad"), ("20%", 0.2, ""),
+        ("12e-6 1/°C", 12e-6, "1/K"), ("5 gr", 5, "g"), ("3 hs", 3, "h"),
     ],
 )  # fmt: skip
 def test_units(text, value, unit):
@@ -84,7 +85,8 @@ def test_a_missing_unit_is_suggested():
 
 
 @pytest.mark.parametrize(
-    "text", ["W/m*K", "°C", "furlongz", "mPa", "Мм", "m**99999", "(" * 150 + "m"]
+    "text",
+    ["W/m*K", "°C", "furlongz", "W/mK", "grad", "ton", "mPa", "Мм", "m**99999", "(" * 150 + "m"],
 )
 def test_units_that_are_refused(text):
     assert refusal(read_unit, text)

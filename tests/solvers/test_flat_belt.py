@@ -67,3 +67,9 @@ def test_overlapping_pulleys():
     message = refusal(varied("flat-belt-pump", centre_distance="150 mm").solve)
     assert "given.centre_distance" in message
     assert "more than 200 mm" in message
+
+
+def test_a_pinned_tension_reaches_the_stresses():
+    found = values(varied("flat-belt-half-turn", pins={"tight_tension": "300 N"}))
+    assert (found["stress_tight"], found["stress_max"]) == pytest.approx((3.25, 4.25))
+    assert "slacker" in refusal(varied("flat-belt-half-turn", pins={"tight_tension": "1 N"}).solve)

@@ -74,7 +74,8 @@ def test_greek_names_print_as_letters():
     [
         (
             'name = "x"\nformula = "aera * 2"',
-            'line 19, step.3.formula: "aera" is not a given or an earlier step. Did you mean '
+            'line 19, step.3.formula: "aera" is not a given or an earlier step that applies. Did '
+            "you mean "
             '"area"',
         ),
         ('name = "x"\nformula = "w + area"', "line 18, step x: The formula adds"),
@@ -89,3 +90,15 @@ def test_greek_names_print_as_letters():
 )
 def test_faults(body, cause):
     assert cause in refusal(lambda: load_problem(step(body)).solve())
+
+
+def test_a_plot_breaks_at_a_pole():
+    problem = load_problem(step('plot = "1 / x"\nover = "x"\nbetween = [-1, 1.001]'))
+    assert len(problem.solve().steps[-1].picture.shapes) == 2
+
+
+def test_a_misspelt_quotation_is_warned_of():
+    assert (
+        'Did you mean "area"'
+        in run("build", step('text = "It is {aera}."'), "--format", "html").output
+    )

@@ -109,3 +109,19 @@ def test_where_no_spring_fits_the_nearest_is_shown():
 def test_refusals():
     assert "two of" in refusal(varied(SPRING, angle="100 deg").solve)
     assert "given.spring_angle" in refusal(varied(LID, spring_angle="60 deg").solve)
+
+
+def test_a_lid_that_lifts_itself_may_still_balance():
+    problem = varied(
+        LID,
+        lid_mass="8 kg",
+        gravity_arm="200 mm",
+        hand_arm="400 mm",
+        hand_force_limit="5 N",
+        opening_angle="170°",
+        spring_angle="180°",
+    )
+    found = values(problem)
+    assert found["hand_force"] < 0
+    assert found["balance_angle"] == pytest.approx(35, abs=2)
+    assert words(page(problem)).count("needs a catch") == 2

@@ -60,7 +60,7 @@ def test_a_sound_drive_or_a_clear_refusal(kind, power, speed, ratio, driver, dis
         <= found["belt_count"]
     )
     assert found["speed_error_within_limit"] == (
-        abs(found["actual_driven_speed"] / (speed * ratio) - 1) <= 0.03
+        abs(found["actual_driven_speed"] / (speed * ratio) - 1) <= 0.05
     )
     assert document(problem).blocks
 
@@ -117,7 +117,7 @@ def test_stock_sheaves_mind_the_motor():
     found = values(varied("v-belt-martin-5v"))
     assert (found["motor_diameter"], found["small_diameter"], found["large_diameter"]) == (
         10,
-        10.8,
+        10.2,
         21.1,
     )
 
@@ -188,3 +188,23 @@ def test_failed_checks_are_verdicts():
 )
 def test_refusals(changes, cause):
     assert cause in refusal(varied(MIXER, **changes).solve)
+
+
+@pytest.mark.parametrize(
+    ("family", "power", "most"), [("narrow", 37, 10), ("ribbed", 37, 20), ("ribbed", 7.5, 20)]
+)
+def test_chosen_pulleys_need_a_practical_number_of_belts(family, power, most):
+    changes = dict.fromkeys(["driver_diameter", "driven_diameter", "trial_centre_distance"])
+    found = values(
+        varied(
+            FAN,
+            family=family,
+            power=f"{power} kW",
+            driver_speed="2900 rpm",
+            driven_speed="900 rpm",
+            hours_per_day="8 h",
+            **changes,
+        )
+    )
+    assert found["belt_count"] <= most
+    assert found["speed_error_within_limit"]

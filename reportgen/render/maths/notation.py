@@ -16,7 +16,7 @@ _TIGHT_DOT = Atom("·", "sign")
 
 
 def symbol_box(symbol: str) -> Box:
-    """`σ_max`, `l_{T1}`, `f^*`, `lg C`. A lone letter is italic; a word is upright."""
+    """`σ_max`, `l_{T1}`, `f^*`, `lg C`. A lone Latin or small Greek letter is italic."""
     found = _SYMBOL.fullmatch(symbol)
     if not found:
         return Atom(symbol, "upright")
@@ -36,7 +36,7 @@ def _letters(text: str) -> Box:
         elif not token.isalpha():
             atoms.append(Atom(token.translate(_SIGNS), "sign"))
         else:
-            is_italic = len(token) == 1 and not "Α" <= token <= "Ω"
+            is_italic = len(token) == 1 and not re.match("[Α-ΩЀ-ӿ]", token)
             atoms.append(Atom(token, "variable" if is_italic else "upright"))
     return atoms[0] if len(atoms) == 1 else Row(tuple(atoms), "value")
 
@@ -53,7 +53,7 @@ def number_box(number: Number, language: Language) -> Box:
     digits = digits_box(number.value, language)
     if not number.unit:
         return digits
-    space = () if number.unit.is_degree else (UNIT_SPACE,)
+    space = () if number.unit.is_degree and isinstance(digits, Atom) else (UNIT_SPACE,)
     return Row((digits, *space, unit_box(number.unit, language)), "value")
 
 

@@ -34,5 +34,6 @@ SOLVER = Solver(
         Result("strength_is_sufficient", "", _("The strength is sufficient")),
     ),
     example="crane-girder.toml",
+    magnitudes=True,
     title_page=True,
 )

@@ -24,6 +24,7 @@ from reportgen.solvers.crack_life.inputs import CrackLife
 from reportgen.solvers.crack_life.laws import PARIS_UNITS, Paris
 
 _MM = 1000  # cracks are computed in metres, and plotted in millimetres
+_MARK_HEIGHTS = {"red": 0, "orange": 0.15, "green": 0.6}  # so that close marks keep apart
 
 
 @dataclass(frozen=True)
@@ -144,7 +145,12 @@ def _mark(cycles: Term, length: float, colour: Colour) -> list[Shape]:
     return [
         Line([(cycles.value, 0), (cycles.value, length)], "centre", colour),
         Dots([(cycles.value, length)], colour),
-        Label((cycles.value, 0), cycles, "ne" if colour == "green" else "nw", colour),
+        Label(
+            (cycles.value, _MARK_HEIGHTS[colour] * length),
+            cycles,
+            "nw" if colour == "red" else "ne",
+            colour,
+        ),
     ]
 
 

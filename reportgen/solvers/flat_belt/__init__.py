@@ -33,4 +33,5 @@ SOLVER = Solver(
         Result("belt_does_not_slip", "", _("The belt runs without slipping")),
     ),
     example="flat-belt-pump.toml",
+    magnitudes=True,
 )

@@ -18,6 +18,7 @@ from reportgen.calc import (
     ln,
     variable,
 )
+from reportgen.errors import InputError
 from reportgen.solvers.flat_belt.figures import Station, Stresses, drive_drawing, stress_diagram
 from reportgen.solvers.flat_belt.geometry import Geometry, lay_out
 from reportgen.solvers.flat_belt.inputs import FlatBelt, require_consistent
@@ -34,7 +35,7 @@ def solve(sheet: Sheet, given: FlatBelt) -> None:
         "drive", drive_drawing(drive, small, large, a), _("The drive to scale, with points A to F")
     )
     tight, slack, force = forces(sheet, given, geometry)
-    stresses = components(sheet, given, geometry, force)
+    stresses = components(sheet, given, geometry, force, (tight, slack))
     stations = along_the_belt(sheet, geometry, stresses)
     peak = find_peak(sheet, geometry, stresses)
     sheet.figure(
@@ -85,10 +86,16 @@ def forces(sheet: Sheet, given: FlatBelt, geometry: Geometry) -> tuple[Term, Ter
         "N",
         _("The slack side loses the other half:"),
     )
+    if holds(tight < slack):
+        raise InputError(
+            "The tight side is slacker than the slack one.", "Check the pins.", key="pin"
+        )
     return tight, slack, force
 
 
-def components(sheet: Sheet, given: FlatBelt, geometry: Geometry, force: Term) -> Stresses:
+def components(
+    sheet: Sheet, given: FlatBelt, geometry: Geometry, force: Term, tensions: tuple[Term, Term]
+) -> Stresses:
     sheet.section(_("Components of the stress"))
     area = sheet.let(
         "belt_area",
@@ -113,17 +120,25 @@ def components(sheet: Sheet, given: FlatBelt, geometry: Geometry, force: Term) -
     )
     centrifugal = _centrifugal(sheet, given, geometry, area)
     on_small, on_large = _bending(sheet, given, geometry)
+
+    def from_tension(tension: Term, components: Expr) -> Expr:
+        """The two are equal, so the one that holds a pinned value is taken."""
+        is_own = sheet.is_pinned(tension.name) and not (
+            sheet.is_pinned(initial.name) or sheet.is_pinned(load.name)
+        )
+        return tension / area if is_own else components
+
     tight = sheet.let(
         "stress_tight",
         "σ_2",
-        initial + load + centrifugal,
+        from_tension(tensions[0], initial + load) + centrifugal,
         "MPa",
         _("The straight spans do not bend. In the tight one, from C to E:"),
     )
     slack = sheet.let(
         "stress_slack",
         "σ_1",
-        initial - load + centrifugal,
+        from_tension(tensions[1], initial - load) + centrifugal,
         "MPa",
         _("In the slack one, from F to B:"),
     )

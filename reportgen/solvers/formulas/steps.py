@@ -17,10 +17,10 @@ from reportgen.calc import (
     variable,
 )
 from reportgen.calc.evaluate import natural_unit
-from reportgen.calc.expr import Number
+from reportgen.calc.expr import PI, Number, leaves
 from reportgen.calc.figures import Axis, Colour, Image, Line, Plot, Point, spread
 from reportgen.calc.parser import bind, bind_condition
-from reportgen.calc.units import Unit, unit_of
+from reportgen.calc.units import PER_TIME, Unit, unit_of
 from reportgen.catalog import Entry, Table, read
 from reportgen.catalog.preferred import preferred_numbers, series_source
 from reportgen.errors import InputError
@@ -50,6 +50,8 @@ class Formula:
     def work(self, sheet: Sheet, head: Head, values: Values) -> Term:
         expr = bind(self.expr, values)
         unit = head.unit if head.unit is not None else "" if self.expects else natural_unit(expr)
+        if head.unit is None and unit_of(unit).dimension == PER_TIME and PI in leaves(expr):
+            raise InputError("This may be in Hz or in rad/s.", "State its unit.")
         return sheet.let(
             head.name, head.symbol, expr, unit, head.text, expects=self.expects, digits=self.digits
         )
@@ -204,7 +206,12 @@ def _pieces(function: Callable[[float], float], start: float, end: float) -> lis
     pieces: list[list[Point]] = [[]]
     for x in spread(start, end, 201):
         try:
-            pieces[-1].append((x, function(x)))
+            y = function(x)
+            if pieces[-1] and y * (last := pieces[-1][-1])[1] < 0:
+                halfway = function((x + last[0]) / 2)
+                if not min(y, last[1]) <= halfway <= max(y, last[1]):  # a pole, not a root
+                    pieces.append([])
+            pieces[-1].append((x, y))
         except InputError:
             pieces.append([])
     return [piece for piece in pieces if len(piece) > 1]

@@ -13,6 +13,7 @@ from reportgen.calc import (
     plural,
     variable,
 )
+from reportgen.calc.figures import spread
 from reportgen.catalog import load_catalog
 from reportgen.errors import InputError
 from reportgen.solvers.inputs import Inputs, Loaded, Option, Required
@@ -22,6 +23,7 @@ from reportgen.solvers.springs.formulas import check_stress, section_modulus, st
 from reportgen.solvers.springs.stock import WINDINGS, Spring, choose_spring, specify
 
 _RATE = "N*mm/deg"
+_LIFTS_ITSELF = _("The springs outweigh the shut lid: it opens by itself and needs a catch.")
 
 
 class HingeSpring(Inputs):
@@ -183,21 +185,25 @@ def _balance(sheet: Sheet, given: HingeSpring, weight: Term, rate: Term, hand: T
     equation, end = equals(of_lid, of_springs), min(given.spring_angle.to("deg"), 90)
     curves = [function_of(each, [opening], "N*m") for each in (of_lid, of_springs)]
     balance = None
+    # The weight leads most where the two curves are parallel; a balance lies beyond that.
+    lead = max(spread(0, end, 91), key=lambda angle: curves[0](angle) - curves[1](angle))
     if holds(hand < 0):
-        sheet.remark(_("The springs outweigh the shut lid: it opens by itself and needs a catch."))
-    elif curves[0](end) > curves[1](end):
+        sheet.remark(_LIFTS_ITSELF)
+    if curves[0](end) > curves[1](end):
         sheet.remark(
             _(
                 "The springs are unwound before they outweigh the lid: it balances nowhere, and "
                 "needs a stay."
             )
         )
-    else:
+    elif curves[0](lead) >= curves[1](lead):
         why = _(
             "As the lid opens, the arm of its weight shrinks and the springs unwind. It balances "
             "where the two moments are equal:"
         )
-        balance = sheet.solve("balance_angle", opening, equation, (0, number(end, "deg")), why)
+        balance = sheet.solve(
+            "balance_angle", opening, equation, (number(lead, "deg"), number(end, "deg")), why
+        )
         if holds(balance < given.opening_angle):
             sheet.remark(_("Past this angle the springs push the lid open, so it needs a stop."))
         else:
@@ -246,7 +252,9 @@ def _conclude(
             article=article,
         )
     )
-    if is_light:
+    if holds(hand < 0):
+        sheet.conclude(_LIFTS_ITSELF)
+    elif is_light:
         sheet.conclude(_("The hand force is {force}, within the limit.", force=hand))
     else:
         sheet.conclude(
@@ -280,4 +288,5 @@ SOLVER = Solver(
         Result("hand_force_within_limit", "", _("The hand force is within the limit")),
     ),
     example="hinge-spring-lid.toml",
+    magnitudes=True,
 )

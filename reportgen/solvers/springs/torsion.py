@@ -248,4 +248,5 @@ SOLVER = Solver(
         Result("corrected_stress_within_limit", "", _("The spring bears a repeated load")),
     ),
     example="torsion-spring-check.toml",
+    magnitudes=True,
 )

@@ -49,4 +49,5 @@ SOLVER = Solver(
         Result("speed_error_within_limit", "", _("The driven speed is close enough")),
     ),
     example="v-belt-jis-fan.toml",
+    magnitudes=True,
 )

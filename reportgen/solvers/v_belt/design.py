@@ -30,6 +30,11 @@ class Design:
     def family(self) -> str:
         return self.section_row.words["family"]
 
+    @property
+    def most_belts(self) -> int:
+        """A rule of thumb, for belts or for the ribs of one."""
+        return 20 if self.family == "ribbed" else 10
+
     def find(self, role: str) -> Table | None:
         """A table for this section, or else for the one that it is `like`, as AX is like A."""
         own = self.catalog.find(role, self.section)

@@ -1,9 +1,6 @@
 """The service factor and the design power."""
 
-from dataclasses import replace
-
 from reportgen.calc import Cell, Message, Reading, Sheet, Term, _, holds
-from reportgen.calc.units import unit_of
 from reportgen.catalog import Entry, read, read_row
 from reportgen.errors import InputError, did_you_mean, located
 from reportgen.reading.tables import match_name
@@ -53,9 +50,8 @@ def _service_factor(sheet: Sheet, given: VBelt) -> Term:
     def by_hours() -> Reading:
         table = catalog.find("service_factors")
         rows = table and table.where(duty=duty, motor=given.motor)
-        hours = replace(given.hours_per_day, unit=unit_of("h"))
         table = required(rows, catalog, f"service factor for {duty} duty")
-        return read(table, Entry("hours", hours, "up to"), "factor")
+        return read(table, Entry("hours", given.hours_per_day, "up to"), "factor")
 
     why = _(
         "The service factor allows for shocks and for long hours. For this duty and this motor:"

@@ -22,7 +22,7 @@ class VBelt(Inputs):
     driver_diameter = Optional("d_1", "mm", _("Diameter of the driver pulley"))
     driven_diameter = Optional("d_2", "mm", _("Diameter of the driven pulley"))
     trial_centre_distance = Optional("C_0", "mm", _("Trial centre distance"))
-    hours_per_day = Required("t", "", _("Hours of running per day"), at_most=24)
+    hours_per_day = Required("t", "h", _("Daily running time"), at_most=24, named_unit=True)
     friction = Optional("μ", "", _("Coefficient of friction"), at_most=5)
     least_wrap_angle = Optional("α_min", "deg", _("Least angle of wrap"), at_most=180)
     speed_tolerance = Optional("ε_max", "%", _("Allowed error in the driven speed"), at_most=50)

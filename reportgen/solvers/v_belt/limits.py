@@ -16,7 +16,7 @@ class Limits(NamedTuple):
 
 
 def speed_tolerance(given: VBelt) -> Expr:
-    return given.speed_tolerance or number(3, "%")
+    return given.speed_tolerance or number(5, "%")
 
 
 def least_wrap(given: VBelt) -> Expr:

@@ -1,9 +1,14 @@
 """The selection of a V-belt drive. A catalogue changes it only by its settings and its tables."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 from reportgen.calc import Sheet, Term, _, holds, plural, variable
 from reportgen.calc.figures import Drawing
+from reportgen.calc.units import unit_of
+from reportgen.calc.values import Pin, Quantity
+from reportgen.errors import InputError
 from reportgen.solvers.pulleys import Drive
 from reportgen.solvers.v_belt import installation
 from reportgen.solvers.v_belt.design import Design
@@ -24,7 +29,7 @@ def solve(sheet: Sheet, given: VBelt) -> None:
     design = choose_section(sheet, given, power, _faster_speed(sheet, given, wanted))
     sheet.section(_("Pulleys"))
     limits = find_limits(design)
-    pulleys = size_pulleys(design, limits, wanted)
+    pulleys = size_pulleys(design, limits, wanted, partial(_try_out, design, wanted))
     formula, units = rim_speed(design, pulleys.small, pulleys.small_speed)
     speed = sheet.let(
         "belt_speed",
@@ -86,6 +91,17 @@ def state(sheet: Sheet, given: VBelt) -> None:
     sheet.scheme(
         "scheme", Drawing(shapes, 105, 50), _("The drive (not to scale)"), in_solution=False
     )
+
+
+def _try_out(design: Design, wanted: Term | None, small: float) -> int | None:
+    """Work the design through on scrap paper."""
+    pin = Pin("", Quantity(small, unit_of(design.settings.length_unit)))
+    draft = replace(design, sheet=Sheet({"small_diameter": pin}))
+    try:
+        pulleys = size_pulleys(draft, Limits(None, None, None), wanted, lambda _size: 1)
+        return int(rate(draft, pulleys, lay_out(draft, pulleys)).count.value)
+    except InputError:
+        return None
 
 
 def _wanted_speed(sheet: Sheet, given: VBelt) -> Term | None:

@@ -1,11 +1,12 @@
 """The two pulleys: as given, or chosen from stock."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from reportgen.calc import PI, Candidate, Column, Expr, Term, Text, _, holds, number, value_of
+from reportgen.calc import PI, Candidate, Cell, Column, Expr, Term, Text, _, holds, number, value_of
 from reportgen.calc.units import convert, unit_of
 from reportgen.catalog import Table, read_row
 from reportgen.catalog.preferred import preferred_numbers, series_source
@@ -15,6 +16,8 @@ from reportgen.solvers.v_belt.limits import Limits, speed_tolerance
 
 _PREFERRED_RANGE = (20, 2500)  # mm
 _SHOWN = 6
+
+TryOut = Callable[[float], int | None]  # the belts that a small pulley needs, if it works at all
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class _Stock(NamedTuple):
     is_listed: bool
 
 
-def size_pulleys(design: Design, limits: Limits, wanted: Term | None) -> Pulleys:
+def size_pulleys(design: Design, limits: Limits, wanted: Term | None, try_out: TryOut) -> Pulleys:
     """`wanted` is the driven speed asked for; there is one unless both diameters are given."""
     sheet, given = design.sheet, design.given
     driver, driven = given.driver_diameter, given.driven_diameter
@@ -56,7 +59,7 @@ def size_pulleys(design: Design, limits: Limits, wanted: Term | None) -> Pulleys
             small = sheet.let("small_diameter", "d", small, unit, _("The small pulley is given:"))
         else:
             assert fast and slow
-            small = _pick_small(design, limits, fast, slow, small_drives)
+            small = _pick_small(design, limits, fast, slow, small_drives, try_out)
         if large:
             large = sheet.let("large_diameter", "D", large, unit, _("The large pulley is given:"))
         else:
@@ -138,44 +141,58 @@ def _partner(design: Design, name: str, symbol: str, formula: Expr) -> Term:
     )
 
 
-def _pick_small(design: Design, limits: Limits, fast: Term, slow: Term, small_drives: bool) -> Term:
+def _pick_small(
+    design: Design, limits: Limits, fast: Term, slow: Term, small_drives: bool, try_out: TryOut
+) -> Term:
     stock, unit = _stock(design), design.settings.length_unit
     ratio, tolerance = fast.to("rpm") / slow.to("rpm"), value_of(speed_tolerance(design.given))
-    candidates, errors = [], {}
-    for size in stock.sizes:
+    candidates, merits = [], dict[int, tuple[float, bool]]()
+    for index, size in enumerate(stock.sizes):
         partner = _nearest(stock.sizes, size * ratio)
         off = partner / size / ratio
-        error = abs((1 / off if small_drives else off) - 1)
+        error, count = abs((1 / off if small_drives else off) - 1), None
         lost = _breach(design, limits, size, size if small_drives else partner, fast)
         if lost is None:
-            errors[size] = error
-            lost = _("speed too far off") if error > tolerance else None
-        candidates.append(
-            Candidate(f"{size:g}", [size, partner, Decimal(f"{100 * error:.1f}")], lost, value=size)
-        )
-    if not errors and not design.sheet.is_pinned("small_diameter"):
+            count = try_out(size)
+            merits[index] = max(count or math.inf, design.most_belts), error > tolerance
+            lost = _shortfall(design, count, error > tolerance)
+        cells: list[Cell] = [size, partner, Decimal(f"{100 * error:.1f}"), count or "—"]
+        candidates.append(Candidate(f"{size:g}", cells, lost, value=size))
+        if lost is None:
+            break
+    if not merits and not design.sheet.is_pinned("small_diameter"):
         raise InputError(
             f"No {design.section} pulley is both large enough and within the speed limit.",
             "Set a smaller section, lower the speed, or give the diameters.",
             key="step small_diameter",
         )
-    best = min(errors, key=lambda size: max(errors[size], tolerance), default=stock.sizes[0])
-    index = stock.sizes.index(best)
-    candidates[index] = replace(candidates[index], lost=None)
-    shown = candidates[max(index + 2 - _SHOWN, 0) : index + 1]
-    shown += [
-        replace(each, lost=each.lost or _("larger than needed"))
-        for each in candidates[index + 1 : index + 2]
+    best = min(merits, key=merits.__getitem__, default=0)
+    candidates[best] = replace(candidates[best], lost=None)
+    columns = [
+        Column(None, "d", unit),
+        Column(None, "D", unit),
+        Column(_("Speed error"), "", "%"),
+        Column(None, "z"),
     ]
-    columns = [Column(None, "d", unit), Column(None, "D", unit), Column(_("Speed error"), "", "%")]
     why = _(
-        "No diameter is given. Of the standard pairs that keep these limits, the smallest that "
-        "gives the driven speed within {tolerance} is taken, or else the closest:",
+        "No diameter is given, so the standard pairs are tried from the smallest up, each for its "
+        "number $z$ of belts or ribs. The first that keeps these limits, with $z$ up to {most} "
+        "and a speed error up to {tolerance}, is taken, or else the best one:",
+        most=design.most_belts,
         tolerance=speed_tolerance(design.given),
     )
+    shown = candidates[max(best + 1 - _SHOWN, 0) : best + 2]
     return design.sheet.choose_size(
         "small_diameter", "d", unit, columns, shown, why, keys=[fast, slow], source=stock.source
     )
+
+
+def _shortfall(design: Design, count: int | None, is_off: bool) -> Text | None:
+    if count is None:
+        return _("beyond the catalogue's tables")
+    if count > design.most_belts:
+        return _("$z$ too large")
+    return _("speed too far off") if is_off else None
 
 
 def _breach(

@@ -12,8 +12,6 @@ from reportgen.solvers.v_belt.design import Design, required
 from reportgen.solvers.v_belt.geometry import Geometry
 from reportgen.solvers.v_belt.pulleys import Pulleys
 
-_MANY_BELTS = 10
-
 
 @dataclass(frozen=True)
 class Rating:
@@ -59,10 +57,11 @@ def rate(design: Design, pulleys: Pulleys, geometry: Geometry) -> Rating:
         raise InputError(
             "This is not a number of belts.", "Give a whole number.", key="pin.belt_count"
         )
-    if count.value > _MANY_BELTS and not is_ribbed:
+    if count.value > design.most_belts:
         sheet.remark(
             _(
-                "So many belts share the load unevenly. Larger pulleys or a larger section would "
+                "So many belts or ribs share the load unevenly. Larger pulleys or a larger "
+                "section would "
                 "need fewer."
             )
         )

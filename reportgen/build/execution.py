@@ -7,6 +7,7 @@ from pathlib import Path
 from reportgen.build.files import DiskFullError
 from reportgen.build.index import INDEXES, index_pages
 from reportgen.build.ledger import Output
+from reportgen.build.leftovers import obsolete, outdated
 from reportgen.build.plan import Plan
 from reportgen.build.runners import run_all
 from reportgen.errors import Fault, InputError
@@ -40,7 +41,7 @@ class Execution:
             for path in sorted(stale)
         }
         self.report.stale |= {
-            each.path: "obsolete" for each in self.plan.obsolete() if self.ledger.is_ours(each.path)
+            each.path: "obsolete" for each in obsolete(self.plan) if self.ledger.is_ours(each.path)
         }
 
     def run(self, progress: Callable[[int, int], None]) -> None:
@@ -54,7 +55,7 @@ class Execution:
                         str(record),
                     )
                 )
-        for output in list(self.plan.obsolete()):
+        for output in obsolete(self.plan):
             with report.faults.caught():
                 report.removed += [output.path] if self.ledger.remove(output.path) else []
         jobs = (
@@ -72,10 +73,10 @@ class Execution:
                 if self._write(output._replace(key="") if done.faults else output, data):
                     report.written.append(output.path)
             progress(len(report.written), len(self._stale))
-        if outdated := self.plan.outdated():
+        if left := outdated(self.plan):
             report.notices.append(
-                f"Documents that were not asked for are now out of date ({len(outdated)}), such "
-                f"as {outdated[0]}. Build them with their --kind, --variant, --lang and --format."
+                f"Documents that were not asked for are now out of date ({len(left)}), such "
+                f"as {left[0].path}. Build them with their --kind, --variant, --lang and --format."
             )
         self._write_indexes()
         self.ledger.compact()

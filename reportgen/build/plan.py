@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 from reportgen.build.discovery import folders_among
@@ -31,7 +30,7 @@ class Plan:
         self.request, self.ledger, self.report = request, ledger, report
         self.projects: list[Project] = []
         self.jobs: list[Job] = []
-        self._owners: dict[str, str] = {}
+        self.owners: dict[str, str] = {}  # the file behind each output path, in lower case
         self._engines: dict[str | None, str] = {}
         for path in sources:
             with guarded(report.faults, str(path)):
@@ -41,81 +40,21 @@ class Plan:
         for projects in self._courses():
             with guarded(report.faults, projects[0].course.file):
                 self._add([self._booklet_job(projects, sources)], projects[0].course.file)
-        if (
-            request.variant not in (None, "all")
-            and self.projects
-            and not any(each.problem.spec.variants for each in self.projects)
-        ):
-            report.faults.append(
-                Fault("No problem here has variants.", "Leave it out.", key="--variant")
-            )
+        has_variants = any(each.problem.spec.variants for each in self.projects)
+        if request.variant not in (None, "all") and self.projects and not has_variants:
+            problem = "No problem here has variants."
+            report.faults.append(Fault(problem, "Leave it out.", key="--variant"))
         if request.shard:
             self.jobs = self.jobs[request.shard[0] - 1 :: request.shard[1]]
 
-    def obsolete(self) -> Iterator[Output]:
-        """Outputs of a problem, variant, student or language that is no more."""
-        projects = {self.ledger.relative(each.path): each for each in self.projects}
-        exists = cache(lambda source: self.ledger.absolute(source).exists())
-
-        @cache
-        def seat_names(source: str) -> set[str] | None:
-            try:
-                return projects[source].seat_names
-            except InputError:  # a table that this build did not need
-                return None
-
-        for output in self.ledger.outputs:
-            project = projects.get(output.source)
-            if output.path.casefold() in self._owners or not output.source:
-                continue
-            if not exists(output.source):
-                yield output
-            elif project:
-                usual = project.course.languages_of(project.problem)
-                names = seat_names(output.source) if output.seat else None
-                if (output.is_usual_language and output.language not in usual) or (
-                    names and output.seat not in names
-                ):
-                    yield output
-
-    def outdated(self) -> list[str]:
-        """Documents of these problems that were not asked for, and no longer match them."""
-        projects = {self.ledger.relative(each.path): each for each in self.projects}
-
-        @cache
-        def bases(source: str) -> set[str]:
-            project = projects[source]
-            try:
-                seats = [
-                    project.own_seat,
-                    *project.seats,
-                    *((None, v) for v in project.assignment.variants),
-                ]
-            except InputError:
-                return set()
-            scoped: list[tuple[Scope, list[Seat]]] = [
-                ("class", project.seats),
-                *(("seat", [s]) for s in seats),
-            ]
-            return {self._key(self._job(scope, [project], own), [project]) for scope, own in scoped}
-
-        return [
-            each.path
-            for each in self.ledger.outputs
-            if each.basis
-            and each.source in projects
-            and each.path.casefold() not in self._owners
-            and each.basis not in bases(each.source)
-        ]
-
     def _add(self, jobs: Sequence[Job], owner: str) -> None:
         paths = [output.path.casefold() for job in jobs for output in job.outputs]
-        if rival := next((self._owners[path] for path in paths if path in self._owners), None):
+        if rival := next((self.owners[path] for path in paths if path in self.owners), None):
             raise InputError(
                 f"Its documents would overwrite those of {rival}.",
                 "Rename one, or build them into different folders.",
             )
-        self._owners |= dict.fromkeys(paths, owner)
+        self.owners |= dict.fromkeys(paths, owner)
         self.jobs += [job for job in jobs if job.outputs]
 
     def _problem_jobs(self, project: Project) -> Iterator[Job]:
@@ -134,19 +73,14 @@ class Plan:
             if kind == "key":
                 table = Output(
                     f"{stem}/{stem}-key.csv",
-                    self._key(job, [project]),
+                    basis_of(job.scope, [project], job.seats),
                     self.ledger.relative(project.path),
                     kind=kind,
                 )
                 outputs.append(table)
             yield replace(job, outputs=outputs)
-        for seat in (
-            sorted(
-                project.seats_for(request.variant), key=lambda seat: (len(seat[1].id), seat[1].id)
-            )
-            if each_seat
-            else ()
-        ):
+        seats = project.seats_for(request.variant) if each_seat else []
+        for seat in sorted(seats, key=lambda seat: seat[1].id.zfill(9)):
             job, seat_name = self._job("seat", [project], [seat]), project.seat_name(seat)
             name = f"{stem}-{seat_name}" if seat_name else stem
             outputs = [
@@ -173,7 +107,7 @@ class Plan:
         )
         blank = Output(
             f"{folder}/{name}",
-            self._key(job, [project]),
+            basis_of(job.scope, [project], job.seats),
             self.ledger.relative(project.path),
             kind=kind,
         )
@@ -190,27 +124,17 @@ class Plan:
         for language in languages:
             own = [load_language(code, problem.files) for code in language.split("+")]
             say = Wording(own[0], quotable=problem.given_terms(job.seats[0][1].inputs))
-            label = " · ".join(
-                filter(
-                    None,
-                    (masthead.subject(_KIND_NAMES[blank.kind], say), say.text(masthead.student)),
-                )
-            )
+            parts = masthead.subject(_KIND_NAMES[blank.kind], say), say.text(masthead.student)
             for suffix in self.request.formats:
+                engine = job.engine if suffix == "pdf" else ""
                 yield blank._replace(
                     path=f"{blank.path}.{language}.{suffix}",
-                    key=digest(
-                        blank.key,
-                        blank.kind,
-                        language,
-                        suffix,
-                        job.engine if suffix == "pdf" else "",
-                    ),
+                    key=digest(blank.key, blank.kind, language, suffix, engine),
                     basis=blank.key,
                     language=language,
                     language_name=" + ".join(each.name for each in own),
                     title=say.text(title),
-                    label=label,
+                    label=" · ".join(filter(None, parts)),
                 )
 
     def _courses(self) -> Iterator[list[Project]]:
@@ -248,7 +172,7 @@ class Plan:
             if kind in self.request.kinds:
                 blank = Output(
                     path,
-                    self._key(job, chapters),
+                    basis_of(job.scope, chapters, job.seats),
                     self.ledger.relative(Path(course.file)),
                     kind=kind,
                 )
@@ -273,14 +197,9 @@ class Plan:
             installation(),
         )
 
-    def _key(self, job: Job, projects: Sequence[Project]) -> str:
-        seats = [
-            (
-                student and (student.name, student.group),
-                variant.id,
-                variant.inputs,
-                bool(variant.faults),
-            )
-            for student, variant in job.seats
-        ]
-        return digest(job.installation, job.scope, [each.key for each in projects], seats)
+
+def basis_of(scope: Scope, projects: Sequence[Project], seats: Sequence[Seat]) -> str:
+    """A digest of all that a job's documents depend on, but for their language and format."""
+    students = [student and (student.name, student.group) for student, _variant in seats]
+    variants = [(each.id, each.inputs, bool(each.faults)) for _student, each in seats]
+    return digest(installation(), scope, [each.key for each in projects], students, variants)

@@ -101,14 +101,14 @@ class Project:
         return "-".join(filter(None, parts))
 
     @property
-    def seat_names(self) -> set[str]:
-        """All that a build of this problem can make."""
-        seats = [*self.seats, *((None, each) for each in self.assignment.variants)]
-        return {"", *map(self.seat_name, seats)}
+    def possible_seats(self) -> list[Seat]:
+        """All that some choice of --variant can ask for."""
+        return [self.own_seat, *self.seats, *((None, each) for each in self.assignment.variants)]
 
     def save_record(self) -> Path | None:
         """Fix who has which variant, if any student is new. Returns the file then."""
-        record = self.__dict__.get("assignment") and self.assignment.new_record
+        was_needed = "assignment" in vars(self)  # a build of the own givens reads no roster
+        record = self.assignment.new_record if was_needed else None
         if not record:
             return None
         name = record_name(self.problem)

@@ -67,7 +67,7 @@ def require_clear_angles(expr: Expr | Condition, result: Unit = ONE) -> None:
         and _angle_power(expr) != result.angle
     ):
         is_count_or_time = all(name == "time" for name, _power in result.dimension)
-        is_per_minute = any(base in ("min", "h") and power < 0 for base, power in result.factors)
+        is_per_minute = any(base == "min" and power < 0 for base, power in result.factors)
         if (is_count_or_time or is_per_minute) and result.dimension != PER_TIME:
             raise InputError(
                 "The formula would count radians where it seems to mean revolutions.",

@@ -109,8 +109,10 @@ def _choose_units(expr: Expr, result: Term) -> tuple[Expr, Calculator, bool]:
                 if candidate == expr and not calculator.degrees and not has_literal:
                     return candidate, calculator, False
                 return candidate, Calculator(), True
-    for system in _SYSTEMS[2:]:  # then the line gives the result in a unit of that system
-        candidate, in_system = (_unified(each, [*map(unit_of, system)]) for each in (expr, result))
+    # Failing that, a line that gives the result in another unit: 0.02 for 2 %, radians for degrees.
+    for system in _SYSTEMS:
+        preferred = [*map(unit_of, system)]
+        candidate, in_system = (_unified(each, preferred) for each in (expr, result))
         bare = Calculator(bare=True)
         with suppress(InputError):
             if math.isclose(bare(candidate), bare(in_system), rel_tol=1e-9):

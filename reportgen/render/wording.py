@@ -153,4 +153,7 @@ def _interleave(
     for found in pattern.finditer(text):
         spans += [text[end : found.start()], *expand(found)]
         end = found.end()
-    return tuple(span for span in (*spans, text[end:]) if span != "")
+    rest = text[end:]
+    if rest.startswith(".") and plain(spans[-1:]).endswith("."):  # after r.p.m. or л. с.
+        rest = rest[1:]
+    return tuple(span for span in (*spans, rest) if span != "")

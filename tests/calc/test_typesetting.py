@@ -103,3 +103,7 @@ def test_a_wide_line_breaks_at_equals_then_at_plus():
     broken = lines.broken(box, EQUATION_WIDTH)
     assert all(line.width <= EQUATION_WIDTH for line in broken)
     assert [line.marks[0][2].text for line in broken[:3]] == ["b", "=", "+"]
+
+
+def test_a_percentage_keeps_the_units_of_its_operands():
+    assert worked(term(20, "rpm") / term(500, "rpm"), "%") == ("(20rpm)/(500rpm)", "4%")

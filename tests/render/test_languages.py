@@ -109,3 +109,7 @@ def test_a_new_language_is_one_file():
 def test_a_missing_glyph_is_an_error(options):
     output = run("build", write("p.toml", PLATE.replace("Plate", "แผ่น")), *options, status=2).output
     assert "p.toml, line 4: No font" in output
+
+
+def test_an_abbreviated_unit_ends_a_sentence_with_one_stop():
+    assert ".." not in words(page(shipped("v-belt-dough-mixer"), "es"))

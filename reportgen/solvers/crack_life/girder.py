@@ -1,17 +1,13 @@
 """The solution of a crack-life problem: from the material's constants to the date of repair."""
 
-import math
-
 from reportgen.calc import (
     PI,
-    Integral,
     Reference,
     Sheet,
     Term,
     _,
     atan,
     holds,
-    plural,
     sqrt,
     variable,
 )
@@ -24,11 +20,11 @@ from reportgen.solvers.crack_life.laws import (
     PARIS_UNITS,
     Laws,
     geometry_factor,
-    intensity,
     plastic_zone_factor,
     state_laws,
 )
 from reportgen.solvers.crack_life.specimen import Material, evaluate_specimen
+from reportgen.solvers.crack_life.verdicts import conclude_repair, cross_check
 
 _MOST_PASSES = 16
 _PASS_DIGITS = 5
@@ -219,10 +215,9 @@ class Girder:
             expects=PARIS_UNITS,
         )
         is_strong = self._strength(crack)
-        self._conclude(allowed, months, is_strong)
-        self._cross_check(
-            Growth(paris, self.start, self.critical, self.stress, mean), life, allowed, crack
-        )
+        conclude_repair(sheet, self.given, allowed, months, is_strong)
+        growth = Growth(paris, self.start, self.critical, self.stress, mean)
+        cross_check(sheet, self.laws, growth, self.zone, self.width, life, allowed, crack)
 
     def condemn(self) -> None:
         sheet = self.sheet
@@ -312,97 +307,3 @@ class Girder:
             safety >= self.given.required_safety_factor,
             _("The safety factor must not fall below the required one."),
         )
-
-    def _conclude(self, allowed: Term, months: Term, is_strong: bool) -> None:
-        conclude, whole_months = self.sheet.conclude, math.floor(round(months.value, 9))
-        conclude(
-            _(
-                "The allowed number of load cycles for the cracked girder is {allowed:equation}; "
-                "it takes {monthly} a month.",
-                allowed=allowed,
-                monthly=self.given.cycles_per_month,
-            )
-        )
-        if whole_months:
-            conclude(
-                plural(
-                    "By the number of cycles, repair is due in {count} month.",
-                    "By the number of cycles, repair is due in {count} months.",
-                    whole_months,
-                )
-            )
-        else:
-            conclude(_("By the number of cycles, repair is due in less than a month."))
-        if is_strong:
-            conclude(
-                _(
-                    "Until then the strength is sufficient, so the section, the steel and the "
-                    "duty can stay as they are."
-                )
-            )
-        else:
-            conclude(
-                _(
-                    "But the required safety factor is not kept until then. Repair the girder "
-                    "before further service, or lower its stress by a larger section or a lighter "
-                    "duty."
-                )
-            )
-
-    def _cross_check(
-        self, growth: Growth, life: Term, allowed: Term, crack_at_allowed: Term
-    ) -> None:
-        sheet, crack = self.sheet, variable("l", "m")
-        sheet.section(_("Cross-check by numerical integration"))
-        effective = self.zone * crack
-        rate = growth.paris.rate(
-            intensity(self.stress, effective, geometry_factor(effective, self.width))
-        )
-        integrated = sheet.let(
-            "life_integrated",
-            "N_T",
-            Integral(1 / rate, crack, self.start, self.critical),
-            "",
-            _(
-                "The constants $C$ and $m$ were fitted to effective lengths, yet formula {life} "
-                "integrates the bare length. Integrating law {paris} numerically, with the "
-                "plastic zone and a varying geometry factor, gives:",
-                life=self.laws.life,
-                paris=self.laws.paris,
-            ),
-            expects=PARIS_UNITS,
-        )
-        margin = sheet.let(
-            "integrated_margin",
-            "n_T",
-            integrated / allowed,
-            "",
-            _("Against this life, the allowed cycles keep a safety factor of:"),
-        )
-        if holds(integrated < life):
-            verdict = _(
-                "Numerical integration gives {integrated} cycles, fewer than the {life} of the "
-                "simplified formula. The integration is on the safe side; the simplified formula "
-                "overestimates the life, and the true safety factor on cycles is {margin}.",
-                integrated=integrated,
-                life=life,
-                margin=margin,
-            )
-        else:
-            verdict = _(
-                "Numerical integration gives {integrated} cycles, no fewer than the {life} of the "
-                "simplified formula, which is therefore on the safe side.",
-                integrated=integrated,
-                life=life,
-            )
-        sheet.remark(_("Figure {figure} shows both curves.", figure=Reference("girder_growth")))
-        plot = figures.girder_growth(
-            growth,
-            figures.integrated_curve(growth, rate, crack),
-            life,
-            integrated,
-            allowed,
-            crack_at_allowed,
-        )
-        sheet.figure("girder_growth", plot, _("Growth of the crack at the service stress"))
-        sheet.conclude(verdict)

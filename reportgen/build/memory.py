@@ -7,4 +7,4 @@ def collect_seldom() -> None:
     """Laying out a page makes millions of small objects; by default a fifth of the time goes
     on scanning them."""
     gc.freeze()
-    gc.set_threshold(100_000, 2, 2)
+    gc.set_threshold(500_000, 2, 2)

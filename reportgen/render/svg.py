@@ -102,5 +102,9 @@ def _text(run: Sequence[tuple[float, float, Letters]], em: float) -> str:
 
 
 def _shifts(name: str, values: Sequence[float]) -> str:
-    listed = re.sub(r"(^| )0( 0)*$", "", " ".join(f"{round(each, 2) + 0:g}" for each in values))
+    listed = re.sub(
+        r"(^| )0( 0)*$",
+        "",
+        " ".join(f"{each:.2f}" if abs(each) > 0.005 else "0" for each in values),
+    )
     return f' {name}="{listed}"' if listed else ""

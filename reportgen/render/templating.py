@@ -1,4 +1,4 @@
-"""Jinja templates: reportgen's own, and a project's overrides. All run in the sandbox."""
+"""Jinja templates: reportgen's own, and a project's overrides, which bring the sandbox."""
 
 import traceback
 from collections.abc import Callable, Mapping
@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import (
     ChoiceLoader,
     DictLoader,
+    Environment,
     FileSystemLoader,
     PrefixLoader,
     StrictUndefined,
@@ -70,14 +71,14 @@ def render_template(
 @lru_cache(maxsize=8)
 def _environment(
     own: tuple[tuple[str, bytes], ...], quote: Callable[[str], str] | None
-) -> _Sandbox:
+) -> Environment:
     def finalize(value: object) -> object:
         is_text = not isinstance(value, Markup | int | float | StrictUndefined)
         return Markup(quote(str(value))) if quote and is_text else value
 
     shipped = FileSystemLoader(TEMPLATES)
     overrides = DictLoader({path: decode(data) for path, data in own})
-    return _Sandbox(
+    return (_Sandbox if own else Environment)(  # the checks cost a tenth of a Typst build
         loader=ChoiceLoader([overrides, PrefixLoader({"reportgen": shipped}), shipped]),
         autoescape=True,
         undefined=StrictUndefined,

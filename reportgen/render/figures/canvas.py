@@ -54,12 +54,12 @@ class Canvas:
         length, height = layout.width * LABEL_SIZE, (ascent + descent) * LABEL_SIZE
         size = (length, height) if upright else (height, length)
         places = [_beside(at, side, size, _GAP)]
-        if movable:
+        if movable and self._clash(places[0]):
             nearest = sorted(_COMPASS, key=lambda s: math.dist(_COMPASS[s], _COMPASS[side]))
             places += [
                 _beside(at, s, size, gap) for gap in (_GAP, 14) for s in nearest if s != "centre"
             ]
-        place = min(places, key=self._clash)
+        place = min(places, key=self._clash) if places[1:] else places[0]
         if upright:
             text = lettering(layout, (place.left, place.top + ascent * LABEL_SIZE), LABEL_SIZE)
             turn = ""

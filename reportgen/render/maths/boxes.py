@@ -1,6 +1,7 @@
 """The structure of a printed formula, common to every output."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 Kind = Literal[
@@ -27,6 +28,14 @@ class Atom:
 class Row:
     items: tuple["Box", ...]
     role: Literal["", "value", "unit"] = ""  # a value or a unit is never broken
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """The typesetter looks every row up in its cache, and rows are nested deeply."""
+        return hash((self.items, self.role))
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from reportgen.calc.expr import Number
 from reportgen.calc.rounding import rounded
@@ -15,6 +16,7 @@ _SIGNS = str.maketrans({"-": "−", "'": "′", "_": ","})
 _TIGHT_DOT = Atom("·", "sign")
 
 
+@lru_cache(maxsize=1024)
 def symbol_box(symbol: str) -> Box:
     """`σ_max`, `l_{T1}`, `f^*`, `lg C`. A lone Latin or small Greek letter is italic."""
     found = _SYMBOL.fullmatch(symbol)

@@ -2,9 +2,10 @@
 
 import io
 import locale
+import os
 import warnings
-from collections.abc import Mapping
-from contextlib import redirect_stderr, redirect_stdout
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from functools import cache
 from html import unescape
 from typing import Any
@@ -14,6 +15,8 @@ from reportgen.render.fonts import FACES, FAMILIES, require_glyphs
 from reportgen.render.html import TEMPLATE
 from reportgen.render.svg import Graphic
 from reportgen.render.templating import render_template
+
+_CLOCK = "SOURCE_DATE_EPOCH"
 
 
 def has_pango() -> bool:
@@ -47,12 +50,24 @@ def render_pdf(document: Document, files: Mapping[str, bytes]) -> bytes:
     )
     require_glyphs(unescape(page))
     font_config, font_rules = _fonts()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _fixed_clock():
         warnings.simplefilter("ignore")  # the build gives one hint about slow subsetting
         pdf: bytes = HTML(string=page, url_fetcher=_fetcher(assets)).write_pdf(
             stylesheets=[font_rules], font_config=font_config
         )
     return pdf
+
+
+@contextmanager
+def _fixed_clock() -> Iterator[None]:
+    """Without HarfBuzz's subsetter, fontTools cuts the fonts, and stamps them with this time."""
+    own = os.environ.get(_CLOCK)
+    os.environ[_CLOCK] = "0"
+    try:
+        yield
+    finally:
+        del os.environ[_CLOCK]
+        os.environ.update({} if own is None else {_CLOCK: own})
 
 
 def has_started() -> bool:

@@ -112,3 +112,15 @@ def test_without_pango_the_default_falls_back_to_typst(monkeypatch):
     )
     assert b"Typst" in tree("output")["p/p.en.pdf"]
     assert "--engine typst" in run("build", problem, "--engine", "weasyprint", status=2).output
+
+
+@pytest.mark.parametrize("engine", ENGINES[1:])
+def test_without_the_fast_subsetter_there_is_one_hint_and_no_time_stamp(engine, monkeypatch):
+    for module in ("weasyprint.text.ffi", "weasyprint.pdf.fonts"):
+        monkeypatch.setattr(f"{module}.harfbuzz_subset", None)
+    problem = write("p.toml", PLATE)
+    for day in ("1", "2"):
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", f"{day}00000")
+        result = run("build", problem, "--engine", engine, "--out", day)
+        assert result.stderr == "Hint: PDFs build faster with libharfbuzz-subset0 installed.\n"
+    assert tree("1") == tree("2")

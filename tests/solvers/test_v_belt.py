@@ -208,3 +208,8 @@ def test_chosen_pulleys_need_a_practical_number_of_belts(family, power, most):
     )
     assert found["belt_count"] <= most
     assert found["speed_error_within_limit"]
+
+
+def test_a_ribbed_belts_forces_are_said_to_be_for_one_rib():
+    assert "are for one rib" in words(page(varied("v-belt-jis-ribbed")))
+    assert "are for one rib" not in words(page(varied(FAN)))

@@ -102,6 +102,8 @@ def tension(
     deflection = sheet.let(
         "deflection", "δ", 0.016 * span, unit, _("The span is pressed in by 1.6 % of it:")
     )
+    if design.family == "ribbed":
+        sheet.remark(_("The forces below are for one rib; the whole belt takes $z$ times as much."))
     resistance: Expr = stiffness
     if count.value == 1:
         sheet.remark(

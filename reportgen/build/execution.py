@@ -15,12 +15,10 @@ from reportgen.errors import Fault, InputError
 
 class Execution:
     def __init__(self, plan: Plan) -> None:
-        self.plan, self.request, self.ledger, self.report = (
-            plan,
-            plan.request,
-            plan.ledger,
-            plan.report,
-        )
+        self.plan = plan
+        self.request = plan.request
+        self.ledger = plan.ledger
+        self.report = plan.report
         self.outputs = [output for job in plan.jobs for output in job.outputs]
         self._stale = {
             each.path for each in self.outputs if not self.ledger.is_fresh(each.path, each.key)
@@ -57,7 +55,8 @@ class Execution:
                 )
         for output in obsolete(self.plan):
             with report.faults.caught():
-                report.removed += [output.path] if self.ledger.remove(output.path) else []
+                if self.ledger.remove(output.path):
+                    report.removed.append(output.path)
         jobs = (
             replace(job, outputs=[each for each in job.outputs if each.path in self._stale])
             for job in self.plan.jobs

@@ -12,7 +12,7 @@ from reportgen.catalog.contents import contents_of
 from reportgen.catalog.roles import KINDS, Kind
 from reportgen.catalog.table import Table
 from reportgen.errors import Fault, Faults, InputError, did_you_mean, located
-from reportgen.reading.schema import Schema, Words, validated
+from reportgen.reading.schema import DecimalMark, Schema, Words, validated
 from reportgen.reading.tables import match_name, read_table, split_heading
 from reportgen.reading.toml import read_toml
 from reportgen.resources import CATALOGS
@@ -35,7 +35,7 @@ class _TableSpec(Schema):
     across: str | None = None
     values: str | None = None
     encoding: str | None = None
-    decimal: Literal[".", ","] | None = None
+    decimal: DecimalMark | None = None
 
 
 class _CatalogSpec(Schema):

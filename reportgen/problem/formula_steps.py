@@ -14,10 +14,10 @@ from reportgen.catalog.contents import free_table
 from reportgen.catalog.preferred import SERIES
 from reportgen.errors import Faults, InputError, did_you_mean, located
 from reportgen.problem.images import load_image
-from reportgen.problem.schema import DecimalMark, ImageWidth, user_text
+from reportgen.problem.schema import ImageWidth, user_text
 from reportgen.reading.folder import Folder
 from reportgen.reading.quantities import read_quantity, read_unit
-from reportgen.reading.schema import Scalar, Schema, Words, validated
+from reportgen.reading.schema import DecimalMark, Scalar, Schema, Words, validated
 from reportgen.reading.tables import match_name, read_table, split_heading
 from reportgen.solvers.formulas import steps
 from reportgen.solvers.solver import Result

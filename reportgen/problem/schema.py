@@ -6,9 +6,8 @@ from pydantic import Field
 
 from reportgen import limits
 from reportgen.calc import UserText
-from reportgen.reading.schema import Scalar, Schema, Words
+from reportgen.reading.schema import DecimalMark, Scalar, Schema, Words
 
-DecimalMark = Literal[".", ","]
 Languages = Annotated[list[str], Field(min_length=1)]
 LanguagePair = Annotated[list[str], Field(min_length=2, max_length=2)]
 ImageWidth = Annotated[float, Field(ge=5, le=165)]

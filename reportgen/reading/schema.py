@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
 
@@ -27,6 +27,7 @@ def _scalar(value: object) -> str | float:
     raise ValueError("Write a number, or text in quotes.")
 
 
+DecimalMark = Literal[".", ","]
 Words = Annotated[str | dict[str, str], PlainValidator(_words)]
 Scalar = Annotated[str | float, PlainValidator(_scalar)]
 S = TypeVar("S", bound=Schema)

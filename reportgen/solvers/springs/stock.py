@@ -51,10 +51,14 @@ def choose_spring(sheet: Sheet, stock: Table, low: Term, high: Term, angle: Term
             1 - row.to("angle", angle.unit) / angle.value,
         )
 
+    def off_band(row: Row) -> Text | None:
+        if holds(row.numbers["rate"] < low):
+            return _("too soft")
+        return _("too stiff") if holds(row.numbers["rate"] > high) else None
+
     def fault(row: Row) -> Text | None:
-        rate = row.numbers["rate"]
-        if holds(rate < low) or holds(rate > high):
-            return _("too soft") if holds(rate < low) else _("too stiff")
+        if reason := off_band(row):
+            return reason
         return _("angle too small") if holds(row.numbers["angle"] < angle) else None
 
     fitting = sorted(
@@ -62,10 +66,7 @@ def choose_spring(sheet: Sheet, stock: Table, low: Term, high: Term, angle: Term
     )
     others = sorted(
         (row for row in stock.rows if fault(row)),
-        key=lambda row: (
-            not holds(row.numbers["rate"] >= low) or holds(row.numbers["rate"] > high),
-            miss(row),
-        ),
+        key=lambda row: (off_band(row) is not None, miss(row)),
     )
     if fitting:
         best, why = (

@@ -16,7 +16,7 @@ from reportgen.solvers.v_belt.duty import find_design_power, named_machine
 from reportgen.solvers.v_belt.geometry import Geometry, lay_out
 from reportgen.solvers.v_belt.inputs import VBelt, require_consistent
 from reportgen.solvers.v_belt.limits import Limits, find_limits, least_wrap, speed_tolerance
-from reportgen.solvers.v_belt.pulleys import Pulleys, rim_speed, size_pulleys
+from reportgen.solvers.v_belt.pulleys import Pulleys, rim_speed, size_pulleys, small_pulley_drives
 from reportgen.solvers.v_belt.rating import rate
 from reportgen.solvers.v_belt.section import choose_section
 
@@ -76,16 +76,9 @@ def state(sheet: Sheet, given: VBelt) -> None:
             speed=given.driver_speed,
         )
     )
-    driver, driven = given.driver_diameter, given.driven_diameter
-    if driver and driven:
-        small_drives = holds(driver <= driven)
-    else:
-        small_drives = holds(
-            given.speed_ratio <= 1
-            if given.speed_ratio
-            else given.driver_speed >= (given.driven_speed or 0)
-        )
-    names = [driver or variable("d_1"), driven or variable("d_2")]
+    wanted = given.speed_ratio * given.driver_speed if given.speed_ratio else given.driven_speed
+    small_drives = small_pulley_drives(given, wanted)
+    names = [given.driver_diameter or variable("d_1"), given.driven_diameter or variable("d_2")]
     small, large = names if small_drives else names[::-1]
     shapes = Drive.schematic(small_drives).shapes(small, large, variable("C"))
     sheet.scheme(

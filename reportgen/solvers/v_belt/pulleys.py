@@ -12,6 +12,7 @@ from reportgen.catalog import Table, read_row
 from reportgen.catalog.preferred import preferred_numbers, series_source
 from reportgen.errors import InputError
 from reportgen.solvers.v_belt.design import Design
+from reportgen.solvers.v_belt.inputs import VBelt
 from reportgen.solvers.v_belt.limits import Limits, speed_tolerance
 
 _PREFERRED_RANGE = (20, 2500)  # mm
@@ -38,15 +39,17 @@ class _Stock(NamedTuple):
     is_listed: bool
 
 
+def small_pulley_drives(given: VBelt, wanted: Expr | None) -> bool:
+    if given.driver_diameter and given.driven_diameter:
+        return holds(given.driver_diameter <= given.driven_diameter)
+    return wanted is None or holds(wanted <= given.driver_speed)
+
+
 def size_pulleys(design: Design, limits: Limits, wanted: Term | None, try_out: TryOut) -> Pulleys:
     """`wanted` is the driven speed asked for; there is one unless both diameters are given."""
     sheet, given = design.sheet, design.given
     driver, driven = given.driver_diameter, given.driven_diameter
-    if driver and driven:
-        small_drives = holds(driver <= driven)
-    else:
-        assert wanted
-        small_drives = holds(wanted <= given.driver_speed)
+    small_drives = small_pulley_drives(given, wanted)
     small, large = (driver, driven) if small_drives else (driven, driver)
     fast, slow = (given.driver_speed, wanted) if small_drives else (wanted, given.driver_speed)
     unit = design.settings.length_unit

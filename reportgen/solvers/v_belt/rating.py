@@ -61,8 +61,7 @@ def rate(design: Design, pulleys: Pulleys, geometry: Geometry) -> Rating:
         sheet.remark(
             _(
                 "So many belts or ribs share the load unevenly. Larger pulleys or a larger "
-                "section would "
-                "need fewer."
+                "section would need fewer."
             )
         )
     return Rating(arc, count)
